@@ -1,0 +1,22 @@
+import type { Config } from 'jest';
+
+// Specs are transpiled, not type-checked; spec/types holds the ones about types.
+const tsJest = (tsconfig: string): [string, Record<string, unknown>] => ['ts-jest', { tsconfig, diagnostics: false }];
+
+const config: Config = {
+  roots: ['<rootDir>/lib', '<rootDir>/spec', '<rootDir>/docs'],
+  testMatch: ['<rootDir>/spec/**/*.spec.ts'],
+  transform: {
+    '/lib/.+\\.ts$': tsJest('<rootDir>/tsconfig.json'),
+    '\\.ts$': tsJest('<rootDir>/spec/tsconfig.json'),
+  },
+  moduleNameMapper: {
+    '^proviso$': '<rootDir>/lib/index.ts',
+    '^proviso/(\\w+)$': '<rootDir>/lib/$1/index.ts',
+    '^proviso/(.+)$': '<rootDir>/lib/$1.ts',
+    '^(\\.\\.?/.+)\\.js$': ['$1.ts', '$1.js'],
+  },
+  testTimeout: 60_000,
+};
+
+export default config;
