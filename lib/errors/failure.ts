@@ -1,0 +1,30 @@
+import type { Details, Hop, Message } from '../messages/wording.js';
+
+/** What a rule's check gives for a bad value. The engine turns it into an error. */
+export interface Failure {
+  /** Picks the message from the catalogue. */
+  readonly code: string;
+  /** Facts for the message, such as `{ count: 3 }`. Never the value. */
+  readonly details?: Details;
+  /** Wording to use unless the rule was given a `message`. */
+  readonly message?: Message;
+  /** Where the error goes, if not on the rule's own attribute. */
+  readonly attribute?: string;
+  /** @internal The way from the attribute to the element at fault. */
+  readonly below?: readonly Hop[];
+}
+
+export const NO_DETAILS: Details = Object.freeze({});
+
+/** Details are frozen because one failure serves every run. */
+export const failure = (code: string, details = NO_DETAILS, message?: Message): Failure => ({
+  code,
+  details: Object.freeze(details),
+  message,
+});
+
+export const BLANK = /* @__PURE__ */ failure('blank');
+export const INVALID = /* @__PURE__ */ failure('invalid');
+
+export const wrongType = (expected: string, reason?: string): Failure =>
+  failure('invalid_type', reason ? { expected, reason } : { expected });

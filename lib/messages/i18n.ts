@@ -1,0 +1,88 @@
+import { misuse } from '../support/misuse.js';
+import { cached, isFunction, isObject } from '../support/objects.js';
+import type { OptionTypes } from '../support/options.js';
+import { fallbacksOf, mergeInto, normalizeLocale, type Tree } from './catalogue.js';
+import { english } from './english.js';
+import { Phrasebook, type LocaleTree, type Translate } from './phrasebook.js';
+
+/** `{ [locale]: tree }`, in the shape of a Rails locale file. */
+export type Catalogue = Readonly<Record<string, object>>;
+
+/**
+ * Messages and names in any number of locales. English is built in.
+ * @example new ValidatorEngine({ i18n: new I18n(YAML.parse(file)) })
+ */
+export class I18n {
+  readonly #trees = new Map<string, Tree>();
+  readonly #phrasebooks = new Map<string, Phrasebook>();
+  #translate: Translate | undefined;
+
+  /** Later catalogues override earlier ones, key by key. */
+  constructor(...catalogues: Catalogue[]) {
+    this.merge({ en: english }, ...catalogues);
+  }
+
+  /** The locales that have a catalogue, in lower case. */
+  get locales(): string[] {
+    return [...this.#trees.keys()];
+  }
+
+  /** Adds catalogues to this one, overriding key by key. */
+  merge(...catalogues: Catalogue[]): this {
+    for (const catalogue of catalogues) {
+      if (!isObject(catalogue) || !Object.values(catalogue).every(isObject) || 'errors' in catalogue) {
+        misuse('I18n', 'a catalogue has locales at its top, as in { de: { errors: { messages: { blank: "…" } } } }.');
+      }
+      for (const [locale, source] of Object.entries(catalogue)) {
+        mergeInto(
+          cached(this.#trees, normalizeLocale(locale), (): Tree => new Map()),
+          source as Record<string, unknown>,
+        );
+      }
+    }
+    this.#phrasebooks.clear();
+    return this;
+  }
+
+  /** Asks the application's own library first, for every message, name and format. */
+  translateWith(translate: Translate): this {
+    if (!isFunction(translate)) misuse('I18n.translateWith', 'give a function.');
+    this.#translate = translate;
+    return this.merge();
+  }
+
+  /** @internal */
+  phrasebook(locale = 'en'): Phrasebook {
+    let phrasebook = this.#phrasebooks.get(locale);
+    if (!phrasebook) {
+      // Locales can come from a request header, so the cache must not grow with them.
+      if (this.#phrasebooks.size >= MAX_PHRASEBOOKS) this.#phrasebooks.clear();
+      const treeOf = (name: string): LocaleTree => [name, this.#trees.get(name)!];
+      const trees = fallbacksOf(locale)
+        .filter((name) => this.#trees.has(name))
+        .map(treeOf);
+      this.#phrasebooks.set(locale, (phrasebook = new Phrasebook(locale, trees, treeOf('en'), this.#translate)));
+    }
+    return phrasebook;
+  }
+}
+
+const MAX_PHRASEBOOKS = 200;
+
+/** The language to speak in. */
+export interface LocaleOptions {
+  /** The catalogues; built-in English by default. */
+  readonly i18n?: I18n;
+  /** Such as `de-AT`, which falls back to `de` and then to English. */
+  readonly locale?: string;
+}
+
+export const LOCALE_OPTIONS: OptionTypes = {
+  i18n: ['an I18n', (value) => value instanceof I18n],
+  locale: ['a string, such as "de-AT"', (value) => typeof value === 'string'],
+};
+
+let builtIn: I18n | undefined;
+
+export const phrasebookOf = ({ i18n, locale }: LocaleOptions): Phrasebook =>
+  (i18n ?? (builtIn ??= new I18n())).phrasebook(locale);

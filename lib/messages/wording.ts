@@ -1,0 +1,162 @@
+import type { ClassInfo } from '../metadata/class-info.js';
+import type { Handler } from '../metadata/decorator-types.js';
+import type { Segment } from '../support/collections.js';
+import { isArray, isString, type Fields } from '../support/objects.js';
+import { print } from '../support/print.js';
+import { phrasebookOf, type LocaleOptions } from './i18n.js';
+import { attributeLabel, modelLabel } from './names.js';
+import { say, type Phrasebook } from './phrasebook.js';
+import { subjectOf, type Subject } from './subject.js';
+import { fill, parseTemplate, PlainSlots, type Slots } from './template.js';
+
+/** The facts of an error, such as `{ count: 3 }`. They never hold the rejected value. */
+export type Details = Readonly<Record<string, unknown>>;
+
+/** What a message function is told: the error's details, the labels, and the value. */
+export interface MessageData extends Details {
+  readonly model: string;
+  readonly attribute: string;
+  readonly value: unknown;
+}
+
+/** A template that may use `%{value}`, `%{attribute}`, `%{model}` and the details, or a function that gives the finished text. */
+export type Message<Model = unknown> = string | Handler<[record: Model, data: MessageData], string>;
+
+/** One step from a record towards a value inside it. */
+export interface Hop {
+  /** As it shows in `path`. */
+  readonly key: Segment;
+  /** Set where the step is an attribute, and not an element. */
+  readonly attribute?: string;
+  readonly owner?: ClassInfo;
+}
+
+/** Stands for the value of an error that was added without one; the record is asked if the message needs it. */
+export const UNREAD = Symbol();
+
+/** All that an error's wording depends on. */
+export interface Draft {
+  readonly code: string;
+  /** The rule's own code, where the `code` option replaced it. */
+  readonly ruleCode?: string;
+  readonly details: Details;
+  readonly message?: Message;
+  /** Finished text, which is no template. */
+  readonly text?: string;
+  /** From the record that holds the collection. */
+  readonly trail: readonly Hop[];
+  /** The record that the error is about, which may be a nested one, and its attribute unless it is about the whole. */
+  readonly record: object | undefined;
+  readonly info: ClassInfo | undefined;
+  readonly attribute: string | undefined;
+  readonly value: unknown;
+  /** The message is a predicate such as "must be an object", though it is about no attribute. */
+  readonly needsSubject?: boolean;
+  readonly voice: LocaleOptions;
+}
+
+const MAX_DETAIL_LENGTH = 1000;
+const EXTRAS = ['attribute', 'model', 'value'];
+
+class ErrorSlots implements Slots {
+  declare readonly details: Details;
+  declare readonly extras: readonly string[];
+
+  constructor(
+    readonly draft: Draft,
+    readonly phrasebook: Phrasebook,
+    readonly subject: Subject,
+  ) {
+    this.details = draft.details;
+    this.extras = EXTRAS;
+  }
+
+  text(name: string): string | undefined {
+    const { details, draft } = this;
+    if (Object.hasOwn(details, name)) {
+      return print(
+        name === 'attribute' || name === 'attributes' ? this.labels(details[name]) : details[name],
+        MAX_DETAIL_LENGTH,
+      );
+    }
+    if (name === 'attribute')
+      return draft.attribute === undefined && draft.needsSubject ? this.text('model') : this.subject.label;
+    if (name === 'model') return modelLabel(this.phrasebook, draft.info);
+    return name === 'value' ? print(valueOf(draft)) : undefined;
+  }
+
+  /** Details that name attributes show as those attributes' labels. */
+  private labels(names: unknown): unknown {
+    const { info } = this.draft;
+    if (isArray(names)) return names.map((name) => this.labels(name));
+    return isString(names) && info?.attributes.has(names) ? subjectOf(this.phrasebook, info, names).label : names;
+  }
+}
+
+const valueOf = ({ value, record, attribute }: Draft): unknown =>
+  value !== UNREAD ? value : attribute === undefined ? undefined : (record as Fields | undefined)?.[attribute];
+
+function slotsOf(draft: Draft): ErrorSlots {
+  const phrasebook = phrasebookOf(draft.voice);
+  return new ErrorSlots(draft, phrasebook, subjectOf(phrasebook, draft.info, draft.attribute));
+}
+
+export function messageOf(draft: Draft, slots = slotsOf(draft)): string {
+  const { code, message, text } = draft;
+  if (text !== undefined) return text;
+  if (message === undefined) return say(slots.subject.phrases(code, draft.ruleCode), slots) ?? code;
+  if (isString(message)) return say(slots.subject.overrides(code), slots) ?? fill(parseTemplate(message), slots);
+  const data = {
+    ...draft.details,
+    model: slots.text('model')!,
+    attribute: slots.text('attribute')!,
+    value: valueOf(draft),
+  };
+  return print(message(draft.record, data), Infinity);
+}
+
+export function fullMessageOf(draft: Draft): string {
+  const slots = slotsOf(draft);
+  const { phrasebook, subject } = slots;
+  const { trail } = draft;
+  const message = messageOf(draft, slots);
+  if (draft.attribute === undefined && !draft.needsSubject) {
+    return trail.length === 0
+      ? message
+      : format(phrasebook, 'nested_base_format', { parent: trailLabel(phrasebook, draft), message });
+  }
+  const attribute = trail.length === 1 && draft.attribute !== undefined ? subject.label : trailLabel(phrasebook, draft);
+  return say(subject.formats, new PlainSlots({ attribute, message })) ?? message;
+}
+
+/** `lines[3].sku` reads "Lines #4 sku", with each attribute named by its own class. */
+function trailLabel(phrasebook: Phrasebook, { trail, info }: Draft): string {
+  const model = () => modelLabel(phrasebook, trail[1]?.owner ?? info);
+  let parent: string | undefined;
+  for (const { key, attribute, owner } of trail) {
+    if (typeof key === 'number') {
+      parent = format(phrasebook, 'element_format', { parent: parent ?? model(), index: key, position: key + 1 });
+    } else {
+      const label =
+        attribute === undefined
+          ? print(key)
+          : attributeLabel(phrasebook, owner, print(attribute), parent === undefined);
+      parent = parent === undefined ? label : format(phrasebook, 'nested_format', { parent, attribute: label });
+    }
+  }
+  return parent ?? model();
+}
+
+const format = (phrasebook: Phrasebook, name: string, values: Record<string, string | number>): string =>
+  say(phrasebook.all([`errors.${name}`]), new PlainSlots(values)) ?? Object.values(values).join(' ');
+
+/** "Validation failed: …" */
+export function summaryOf(voice: LocaleOptions, fullMessages: readonly string[]): string {
+  const keys = [
+    'activemodel.errors.messages.model_invalid',
+    'errors.messages.model_invalid',
+    'activemodel.errors.messages.record_invalid',
+  ];
+  const errors = fullMessages.join(', ');
+  return (say(phrasebookOf(voice).all(keys), new PlainSlots({ errors })) ?? errors).replace(/[:：]\s*$/, '');
+}

@@ -1,0 +1,36 @@
+import type { AnyClass } from '../support/objects.js';
+
+/** What a decorator records. This folder orders and inherits declarations; the folders below give them meaning. */
+export interface Declaration {
+  readonly kind: string;
+  /** The attributes that it makes known. */
+  readonly attributes?: readonly string[];
+  /** Attributes that the class gives up, along with everything inherited about them. */
+  readonly omits?: readonly string[];
+  /** Whether it cancels a declaration of an ancestor. */
+  drops?(inherited: Declaration): boolean;
+  /** Throws if it cannot stand beside the others: first those on its own member, and later all of the class. */
+  verify?(others: readonly Declaration[], className: string | undefined, areOnOneMember: boolean): void;
+  /** Called once, as soon as the class is known: at once, or on first use under standard decorators. */
+  attach?(Class: AnyClass): void;
+}
+
+/** Where a decorator was written, whichever dialect applied it. */
+export interface Site {
+  readonly kind: 'field' | 'getter' | 'method' | 'class';
+  /** Empty on a class. */
+  readonly key: string | symbol;
+  /** `Signup.name`, for error messages. Standard decorators are not told a member's class. */
+  readonly name: string;
+  /** Reads the member where it is #private. */
+  readonly readPrivate?: (record: object) => unknown;
+  /** Calls back once with the class, no later than when it is first constructed. */
+  onClass(callback: (Class: AnyClass) => void): void;
+  /** Swaps the decorated method for a wrapper. */
+  wrapMethod(wrap: (method: Method) => Method): void;
+}
+
+export type Method = (this: object, ...args: unknown[]) => unknown;
+
+export const ofKind = <D extends Declaration>(declarations: readonly Declaration[], kind: D['kind']): D[] =>
+  declarations.filter((declaration): declaration is D => declaration.kind === kind);

@@ -1,0 +1,48 @@
+import { misuse } from '../support/misuse.js';
+import {
+  findDescriptor,
+  isClass,
+  isFunction,
+  isObject,
+  toList,
+  type AnyClass,
+  type OneOrMany,
+} from '../support/objects.js';
+import type { AnyContext, Decorator, Given } from './decorator-types.js';
+import { appending } from './store.js';
+
+/** Decorators from other libraries are welcome too, if they speak the legacy dialect. */
+type Decorators<Target> = OneOrMany<
+  Decorator<Target, AnyContext> | PropertyDecorator | MethodDecorator | ClassDecorator
+>;
+
+/**
+ * Applies decorators without decorator syntax, in the order given, and returns the class.
+ * @example decorate(User, { name: [Presence()], tidy: [BeforeValidation()] }, [AtLeastOneOf(['email', 'phone'])])
+ */
+export function decorate<Class extends AnyClass>(
+  Class: Class,
+  members: Readonly<Record<string, Decorators<Given<InstanceType<Class>>>>>,
+  classDecorators?: Decorators<Given<InstanceType<Class>>>,
+): Class {
+  if (!isClass(Class) || !isObject(members))
+    misuse('decorate', 'give a class, then an object such as { name: [Presence()] }.');
+  appending(Class, () => {
+    for (const [key, decorators] of Object.entries(members))
+      decorateMember(Class, key, checked(`${Class.name}.${key}`, decorators));
+    for (const decorator of checked<ClassDecorator>(Class.name, classDecorators).reverse()) decorator(Class);
+  });
+  return Class;
+}
+
+function decorateMember(Class: AnyClass, key: string, decorators: MethodDecorator[]): void {
+  const original = findDescriptor(Class.prototype, key);
+  const descriptor = Reflect.decorate(decorators, Class.prototype, key, original && { ...original });
+  if (descriptor && descriptor.value !== original?.value) Object.defineProperty(Class.prototype, key, descriptor);
+}
+
+function checked<Fn = MethodDecorator>(name: string, decorators: unknown): Fn[] {
+  const list = toList(decorators);
+  if (!list.every(isFunction)) misuse(`decorate on ${name}`, 'give an array of decorators, such as [Presence()].');
+  return [...list] as Fn[];
+}

@@ -1,0 +1,69 @@
+/** Any class, abstract ones and those with constructor parameters included. */
+export type AnyClass<Instance = object> = abstract new (...args: never) => Instance;
+
+export type Fields = Record<PropertyKey, unknown>;
+
+export type OneOrMany<T> = T | readonly T[];
+
+export const NONE: readonly never[] = Object.freeze([]);
+
+export const isString = (value: unknown): value is string => typeof value === 'string';
+
+export const isBoolean = (value: unknown): value is boolean => typeof value === 'boolean';
+
+export const isFunction = (value: unknown): value is (...args: unknown[]) => unknown => typeof value === 'function';
+
+export const isArray: (value: unknown) => value is readonly unknown[] = Array.isArray;
+
+/** Arrow functions have no prototype, which tells a thunk from a class. */
+export const isClass = (value: unknown): value is AnyClass => isFunction(value) && value.prototype !== undefined;
+
+// Tags, unlike instanceof, also hold for values from another realm (an iframe, a Jest sandbox).
+const hasTag = (value: unknown, tag: string): boolean =>
+  typeof value === 'object' && Object.prototype.toString.call(value) === tag;
+
+export const isDate = (value: unknown): value is Date => value instanceof Date || hasTag(value, '[object Date]');
+
+export const isRegExp = (value: unknown): value is RegExp => hasTag(value, '[object RegExp]');
+
+export const isSet = (value: unknown): value is ReadonlySet<unknown> => hasTag(value, '[object Set]');
+
+export const isMap = (value: unknown): value is ReadonlyMap<unknown, unknown> => hasTag(value, '[object Map]');
+
+/** A plain object or a class instance, but no array, date, map or other built-in. */
+export const isObject = (value: unknown): value is Fields => hasTag(value, '[object Object]');
+
+export function isPlainObject(value: unknown): value is Fields {
+  if (!isObject(value)) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** Keys through which an assignment could reach a prototype. */
+export const isUnsafeKey = (key: unknown): boolean =>
+  key === '__proto__' || key === 'constructor' || key === 'prototype';
+
+/** The class of an instance, whatever its own `constructor` key says. */
+export const classOf = (record: object): AnyClass => Object.getPrototypeOf(record).constructor;
+
+export const toList = <T>(value: OneOrMany<T> | undefined): readonly T[] =>
+  value === undefined ? NONE : isArray(value) ? (value as readonly T[]) : [value as T];
+
+export const withoutUndefined = <T extends object>(object: T): T =>
+  Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as T;
+
+export function findDescriptor(object: object | null, key: PropertyKey): PropertyDescriptor | undefined {
+  if (!object) return undefined;
+  return Object.getOwnPropertyDescriptor(object, key) ?? findDescriptor(Object.getPrototypeOf(object), key);
+}
+
+interface Cache<Key, Value> {
+  get(key: Key): Value | undefined;
+  set(key: Key, value: Value): unknown;
+}
+
+export function cached<Key, Value>(cache: Cache<Key, Value>, key: Key, build: (key: Key) => Value): Value {
+  let value = cache.get(key);
+  if (value === undefined) cache.set(key, (value = build(key)));
+  return value;
+}

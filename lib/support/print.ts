@@ -1,0 +1,26 @@
+import { isArray, isDate } from './objects.js';
+
+const MAX_LENGTH = 100;
+
+/** Any value as short text for a message. Never throws. */
+export function print(value: unknown, maxLength = MAX_LENGTH): string {
+  const text = typeof value === 'string' ? value : toText(value, maxLength);
+  if (text.length <= maxLength) return text;
+  return `${text.slice(0, maxLength).replace(/[\ud800-\udbff]$/, '')}…`;
+}
+
+function toText(value: unknown, maxLength: number, nested = false): string {
+  if (typeof value === 'number') return `${value}`;
+  if (value === undefined || value === null) return '';
+  try {
+    if (isDate(value)) return value.toISOString().replace('T00:00:00.000Z', '');
+    if (!isArray(value)) return String(value);
+    if (nested) return '[…]';
+    return value
+      .slice(0, maxLength)
+      .map((element) => print(toText(element, maxLength, true), maxLength))
+      .join(', ');
+  } catch {
+    return isDate(value) ? 'Invalid Date' : '[object]';
+  }
+}

@@ -1,0 +1,55 @@
+import { compare, isComparable, type Comparable } from './compare.js';
+import { DefinitionError } from './misuse.js';
+import { BOOLEAN, checkOptions } from './options.js';
+import { print } from './print.js';
+
+/** A span of numbers, strings or dates, made by `range()`. */
+export class Range<T extends Comparable = Comparable> {
+  constructor(
+    readonly from: T | null,
+    readonly to: T | null,
+    readonly exclusive: boolean,
+  ) {}
+
+  /** Whether the value lies within. A value of another type does not. */
+  covers(value: unknown): boolean {
+    if (this.from !== null && !((compare(value, this.from) ?? -1) >= 0)) return false;
+    if (this.to === null) return true;
+    const order = compare(value, this.to) ?? 1;
+    return this.exclusive ? order < 0 : order <= 0;
+  }
+
+  toString(): string {
+    return `${print(this.from)}${this.exclusive ? '...' : '..'}${print(this.to)}`;
+  }
+
+  toJSON(): string {
+    return this.toString();
+  }
+}
+
+type Widened<T> = T extends number ? number : T extends string ? string : T extends bigint ? bigint : Date;
+
+/**
+ * A span for `in` options. `null` leaves an end open, and `exclusive` leaves `to` out.
+ * @example range(8, 72); range(0, 1, { exclusive: true }); range(18, null)
+ */
+export function range<T extends Comparable>(
+  from: T | null,
+  to: Widened<T> | T | null,
+  options?: { readonly exclusive?: boolean },
+): Range<Widened<T>> {
+  const { exclusive = false } = checkOptions('range', options, { exclusive: BOOLEAN });
+  const span = new Range(from ?? null, to ?? null, exclusive);
+  const ends = [span.from, span.to].filter((end) => end !== null);
+  if (ends.length === 0 || !ends.every(isComparable) || compare(ends[0], ends.at(-1)) === undefined) {
+    throw new DefinitionError(`range(${span}): give two numbers, strings or dates, or one and null for an open end.`);
+  }
+  return span as Range<Widened<T>>;
+}
+
+export const isRange = (value: unknown): value is Range => value instanceof Range;
+
+/** A range that ends before it starts can come from data, but is a mistake when written in a declaration. */
+export const isOrderedRange = (value: unknown): value is Range =>
+  isRange(value) && (value.from === null || value.covers(value.from));
