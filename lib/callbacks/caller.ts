@@ -1,0 +1,29 @@
+import type { ClassInfo } from '../metadata/class-info.js';
+import { misuse } from '../support/misuse.js';
+import type { Fields } from '../support/objects.js';
+
+/** User code, however it was given. An around callback gets `next` and the run; all else gets the run alone. */
+export type Caller = (record: object, first?: unknown, second?: unknown) => unknown;
+
+/** Calls a method, or reads a property, of the record. */
+export const memberCaller =
+  (read: (record: object) => unknown): Caller =>
+  (record, first, second) => {
+    const member = read(record);
+    return typeof member === 'function' ? member.call(record, first, second) : member;
+  };
+
+/** A name is only ever looked up, never evaluated. A declared attribute may be absent from a record. */
+export function namedCaller(name: string, info: ClassInfo, where: string): Caller {
+  const mayBeAbsent = info.attributes.has(name) || info.omitted.has(name);
+  return memberCaller((record) => {
+    const member = (record as Fields)[name];
+    if (member === undefined && !mayBeAbsent && !(name in record)) {
+      misuse(
+        where,
+        `"${name}" is no member of ${info.name}. Correct the name, or declare the property with @Attribute.`,
+      );
+    }
+    return member;
+  });
+}

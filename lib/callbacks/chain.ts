@@ -1,0 +1,90 @@
+import { lineageOf, perClass, type ClassInfo } from '../metadata/class-info.js';
+import { ofKind, type Declaration } from '../metadata/declaration.js';
+import { misuse } from '../support/misuse.js';
+import { toList, type AnyClass } from '../support/objects.js';
+import type { Caller } from './caller.js';
+import type { Condition } from './conditions.js';
+import { eventsOf, kindsOf, unknownEvent, type CallbackKind, type EventDefinition } from './events.js';
+import type { CallbackId } from './scope.js';
+
+export interface Callback {
+  readonly kind: CallbackKind;
+  readonly where: string;
+  readonly call: Caller;
+  readonly applies?: Condition;
+  /** What `skipCallbacks` and `@SkipCallback` know it by. */
+  readonly ids: readonly unknown[];
+}
+
+/** A declaration that adds to an event's queue or takes from it. */
+export interface QueueEdit extends Declaration {
+  readonly kind: 'callback';
+  readonly event: string;
+  readonly callbackKind: CallbackKind;
+  where(info: ClassInfo): string;
+  edit(queue: readonly Callback[], info: ClassInfo): Callback[];
+}
+
+/** Gives an observer's callbacks for one event. */
+export type Observation = (event: string, kinds: readonly CallbackKind[]) => Callback[];
+
+export const observations = new WeakMap<AnyClass, Observation[]>();
+
+export interface Chain extends EventDefinition {
+  /** Before and around callbacks, outermost first. */
+  readonly leading: readonly Callback[];
+  readonly after: readonly Callback[];
+}
+
+const chainsOf = perClass((info): Map<string, Chain> => {
+  const events = eventsOf(info);
+  const queues = new Map<string, Callback[]>();
+  for (const declaration of ofKind<QueueEdit>(info.declarations, 'callback')) {
+    const { event, callbackKind } = declaration;
+    const kinds = kindsOf(events.get(event) ?? unknownEvent(info, event, declaration.where(info)));
+    if (!kinds.includes(callbackKind))
+      misuse(declaration.where(info), `"${event}" takes only ${kinds.join(' and ')} callbacks.`);
+    queues.set(event, declaration.edit(queues.get(event) ?? [], info));
+  }
+  const observers = lineageOf(info)
+    .reverse()
+    .flatMap(({ Class }) => observations.get(Class) ?? []);
+  const chains = new Map<string, Chain>();
+  for (const [event, definition] of events) {
+    // An observer of a class and of its parent is still called once.
+    const queue = [
+      ...(queues.get(event) ?? []),
+      ...[...new Set(observers)].flatMap((observe) => observe(event, kindsOf(definition))),
+    ];
+    chains.set(event, {
+      ...definition,
+      leading: queue.filter(({ kind }) => kind !== 'after'),
+      after: queue.filter(({ kind }) => kind === 'after'),
+    });
+  }
+  return chains;
+});
+
+export const chainOf = (info: ClassInfo, event: string): Chain =>
+  chainsOf(info).get(event) ?? unknownEvent(info, event, 'runCallbacks');
+
+/** The chain, unless it has no callbacks. */
+export function chainIfAny(info: ClassInfo, event: string): Chain | undefined {
+  const chain = chainOf(info, event);
+  return chain.leading.length + chain.after.length > 0 ? chain : undefined;
+}
+
+/** A misspelt name would otherwise skip nothing and say nothing. */
+export function checkSkips(info: ClassInfo, skips: readonly CallbackId[]): void {
+  const known = [...chainsOf(info).values()]
+    .flatMap((chain) => [...chain.leading, ...chain.after])
+    .flatMap(({ ids }) => ids);
+  for (const id of toList(skips)) {
+    if (known.includes(id)) continue;
+    const names = [...new Set(known.filter((each) => typeof each === 'string'))].join(', ') || 'none by name';
+    misuse(
+      'skipCallbacks',
+      `${info.name} has no callback ${typeof id === 'string' ? `"${id}"` : 'like the one given'}. It has: ${names}.`,
+    );
+  }
+}

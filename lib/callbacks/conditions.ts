@@ -1,0 +1,79 @@
+import type { ClassInfo } from '../metadata/class-info.js';
+import type { Handler, MemberName } from '../metadata/decorator-types.js';
+import { admit, isThenable, type MaybePromise, type Waiting } from '../support/maybe-async.js';
+import { misuse } from '../support/misuse.js';
+import { isFunction, isString, toList, type OneOrMany } from '../support/objects.js';
+import { NAMES, oneOrMany, type OptionTypes } from '../support/options.js';
+import { namedCaller, type Caller } from './caller.js';
+import type { CallbackRun } from './scope.js';
+
+/** The name of a property, getter or method, or a function. */
+export type Guard<Model = unknown, Name extends string = never, Run = CallbackRun> =
+  MemberName<Model, Name> | Handler<[record: Model, run: Run]>;
+
+/** When a rule or a callback applies. */
+export interface Conditions<Model = unknown, Name extends string = never, Run = CallbackRun> {
+  /** Applies only where all of these are truthy. */
+  readonly if?: OneOrMany<Guard<Model, Name, Run>>;
+  /** Applies only where none of these is truthy. */
+  readonly unless?: OneOrMany<Guard<Model, Name, Run>>;
+  /** Applies only in these contexts. */
+  readonly on?: OneOrMany<string>;
+  /** Applies in every context but these. */
+  readonly exceptOn?: OneOrMany<string>;
+}
+
+export type Condition = (record: object, run: CallbackRun & Waiting) => MaybePromise<boolean>;
+
+const GUARDS = oneOrMany(["a member's name or a function", (value) => isString(value) || isFunction(value)]);
+
+export const GUARD_OPTIONS: OptionTypes = { if: GUARDS, unless: GUARDS };
+
+export const CONDITION_OPTIONS: OptionTypes = { ...GUARD_OPTIONS, on: NAMES, exceptOn: NAMES };
+
+export function checkConditions(where: string, { on, exceptOn }: Conditions): void {
+  if (on !== undefined && toList(on).every((context) => toList(exceptOn).includes(context))) {
+    misuse(where, 'it could never apply. Give "on" a context that is not in "exceptOn".');
+  }
+}
+
+/** Undefined where there is nothing to ask. Contexts come first, and each guard is asked only if it still matters. */
+export function conditionOf(options: Conditions, info: ClassInfo, where: string): Condition | undefined {
+  const guard = (wanted: boolean) => (given: Guard) =>
+    guardCondition(isString(given) ? namedCaller(given, info, where) : (given as Caller), wanted, where);
+  return allOf([
+    contextCondition(options.on, true),
+    contextCondition(options.exceptOn, false),
+    ...toList(options.if).map(guard(true)),
+    ...toList(options.unless).map(guard(false)),
+  ]);
+}
+
+export const allOf = (conditions: readonly (Condition | undefined)[]): Condition | undefined =>
+  conditions.reduce((first, second) => (first && second ? both(first, second) : (first ?? second)), undefined);
+
+const both =
+  (first: Condition, second: Condition): Condition =>
+  (record, run) => {
+    const holds = first(record, run);
+    return holds === true ? second(record, run) : holds && thenAsk(holds, second, record, run);
+  };
+
+const thenAsk = (first: Promise<boolean>, second: Condition, ...args: Parameters<Condition>) =>
+  first.then((holds) => holds && second(...args));
+
+function contextCondition(given: OneOrMany<string> | undefined, wanted: boolean): Condition | undefined {
+  const names = toList(given);
+  const isNamed = (context: string) => names.includes(context);
+  return given === undefined ? undefined : (_, run) => run.contexts.some(isNamed) === wanted;
+}
+
+function guardCondition(call: Caller, wanted: boolean, where: string): Condition {
+  const matches = (answer: unknown) => !!answer === wanted;
+  const late = (answer: unknown, run: Waiting) =>
+    (admit(answer, run, `A guard of ${where}`) as Promise<unknown>).then(matches);
+  return (record, run) => {
+    const answer = call(record, run);
+    return isThenable(answer) ? late(answer, run) : matches(answer);
+  };
+}

@@ -1,0 +1,139 @@
+import type { ClassInfo } from '../metadata/class-info.js';
+import type { AnyContext, Decorator, Handler, RecordAt } from '../metadata/decorator-types.js';
+import { createDecorator, methodReader, requireClass, whereIn, type Use } from '../metadata/decorator.js';
+import { capitalize } from '../support/inflection.js';
+import { misuse } from '../support/misuse.js';
+import { isString } from '../support/objects.js';
+import { BOOLEAN, checkOptions, NAME } from '../support/options.js';
+import { callerOf } from './callback-target.js';
+import { memberCaller } from './caller.js';
+import type { Callback, QueueEdit } from './chain.js';
+import {
+  allOf,
+  checkConditions,
+  CONDITION_OPTIONS,
+  conditionOf,
+  GUARD_OPTIONS,
+  type Conditions,
+} from './conditions.js';
+import { hookName, KINDS, type CallbackKind } from './events.js';
+import type { CallbackRun } from './scope.js';
+
+/** Options of a callback. */
+export interface CallbackOptions<Model = unknown, Name extends string = never> extends Conditions<Model, Name> {
+  /** Puts it at the front of the queue, ahead of inherited callbacks. */
+  readonly prepend?: boolean;
+}
+
+/** Runs the rest of the chain and gives the action's result, or `false` if it was halted. Await it in an async chain. */
+export type Next = () => unknown;
+
+/** A class, or an object whose method is named for the hook, such as `beforeSave(record)`. */
+type CallbackObject = (object & { readonly call?: never }) | (abstract new () => object);
+
+type CallbackFunction<Kind extends CallbackKind, Model> = Handler<
+  Kind extends 'around' ? [record: Model, next: Next, run: CallbackRun] : [record: Model, run: CallbackRun]
+>;
+
+/** Makes a callback decorator: for a method, or for a class with the callback given. `Event` is the leading arguments. */
+export interface CallbackDecorator<Kind extends CallbackKind, Event extends unknown[] = []> {
+  <Target = unknown, Context extends AnyContext = AnyContext, Name extends string = never>(
+    ...args: [
+      ...Event,
+      optionsOrCallback?: Target extends abstract new (...args: never) => unknown
+        ? CallbackFunction<Kind, RecordAt<Target, Context>> | CallbackObject
+        : unknown extends Target
+          ? CallbackOptions<unknown, Name> | CallbackFunction<Kind, unknown> | CallbackObject
+          : CallbackOptions<RecordAt<Target, Context>, Name>,
+      options?: CallbackOptions<RecordAt<Target, Context>, Name>,
+    ]
+  ): Decorator<Target, Context>;
+}
+
+const OPTIONS = { ...CONDITION_OPTIONS, prepend: BOOLEAN };
+
+const pick = (shared: object) => Object.fromEntries(Object.entries(shared).filter(([key]) => key in OPTIONS));
+
+function declareCallback(use: Use, kind: CallbackKind, event: string, first: unknown, second: unknown): QueueEdit {
+  const isMethod = use.kind === 'method';
+  if (!isMethod && use.kind !== 'class') misuse(use.where, 'it goes on a method, or on the class with a function.');
+  if (!NAME[1](event)) misuse(use.where, "give the event's name.");
+  if (isMethod && second !== undefined) misuse(use.where, 'on a method it takes options alone.');
+  const options: CallbackOptions = {
+    ...pick(use.shared),
+    ...checkOptions(use.where, (isMethod ? first : second) as object, OPTIONS),
+  };
+  checkConditions(use.where, options);
+  const call = isMethod ? memberCaller(methodReader(use)) : callerOf(first, hookName(kind, event), use.where);
+  const id = isMethod ? use.key : first;
+  // A subclass's #private method of the same name is another method.
+  const isReplaced = (other: Callback) => isMethod && !use.readPrivate && other.kind === kind && other.ids.includes(id);
+  return queueEdit(use, kind, event, (queue, info, where) => {
+    const callback: Callback = { kind, where, call, ids: [id], applies: conditionOf(options, info, where) };
+    const others = queue.filter((other) => !isReplaced(other));
+    return options.prepend ? [callback, ...others] : [...others, callback];
+  });
+}
+
+function queueEdit(
+  use: Use,
+  callbackKind: CallbackKind,
+  event: string,
+  edit: (queue: readonly Callback[], info: ClassInfo, where: string) => Callback[],
+): QueueEdit {
+  const where = (info: ClassInfo) => whereIn(use, info.name);
+  return { kind: 'callback', event, callbackKind, where, edit: (queue, info) => edit(queue, info, where(info)) };
+}
+
+const callbackDecorator = (title: string, kind: CallbackKind, event: string, first: unknown, second: unknown) =>
+  createDecorator(title, (use) => [declareCallback(use, kind, event, first, second)], true);
+
+const forAnyEvent =
+  <Kind extends CallbackKind>(kind: Kind): CallbackDecorator<Kind, [event: string]> =>
+  (event, first, second) =>
+    callbackDecorator(`@${capitalize(kind)}`, kind, event, first, second);
+
+export const forEvent =
+  <Kind extends CallbackKind>(kind: Kind, event: string): CallbackDecorator<Kind> =>
+  (first, second) =>
+    callbackDecorator(`@${capitalize(hookName(kind, event))}`, kind, event, first, second);
+
+/** Runs a method `(run)`, or on a class a function `(record, run)`, before an event's action. `abort()` halts. */
+export const Before = /* @__PURE__ */ forAnyEvent('before');
+
+/** Wraps the rest of the chain in a method `(next, run)`, or on a class a function `(record, next, run)`. Not calling `next` halts. */
+export const Around = /* @__PURE__ */ forAnyEvent('around');
+
+/** Runs a method `(run)`, or on a class a function `(record, run)`, once an event's action has succeeded. */
+export const After = /* @__PURE__ */ forAnyEvent('after');
+
+/**
+ * Drops an inherited callback from this class and its subclasses: always, or only `if` or `unless` a guard holds.
+ * @example \@SkipCallback('after', 'save', 'sendWelcomeMail', { if: 'imported' })
+ */
+export function SkipCallback<Target = unknown, Context extends AnyContext = AnyContext, Name extends string = never>(
+  kind: CallbackKind,
+  event: string,
+  callback: string | object,
+  options?: Pick<Conditions<RecordAt<Target, Context>, Name>, 'if' | 'unless'>,
+): Decorator<Target, Context> {
+  return createDecorator('@SkipCallback', (use) => {
+    requireClass(use);
+    if (!KINDS.includes(kind)) misuse(use.where, 'give the kind first: "before", "around" or "after".');
+    const guards = checkOptions(use.where, options as Conditions | undefined, GUARD_OPTIONS);
+    const isTarget = (other: Callback) => other.kind === kind && other.ids.includes(callback);
+    const edit = queueEdit(use, kind, event, (queue, info, where) => {
+      if (!queue.some(isTarget))
+        misuse(
+          where,
+          `there is no ${kind} "${event}" callback ${isString(callback) ? `"${callback}"` : 'like the one given'} to skip.`,
+        );
+      const stillApplies = conditionOf({ if: guards.unless, unless: guards.if }, info, where);
+      if (!stillApplies) return queue.filter((other) => !isTarget(other));
+      return queue.map((other) =>
+        isTarget(other) ? { ...other, applies: allOf([other.applies, stillApplies]) } : other,
+      );
+    });
+    return [edit];
+  });
+}

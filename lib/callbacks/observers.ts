@@ -1,0 +1,77 @@
+import { classInfo } from '../metadata/class-info.js';
+import { outdate } from '../metadata/store.js';
+import { misuse } from '../support/misuse.js';
+import {
+  classOf,
+  isClass,
+  isFunction,
+  isObject,
+  toList,
+  type AnyClass,
+  type Fields,
+  type OneOrMany,
+} from '../support/objects.js';
+import { hookCaller } from './callback-target.js';
+import { observations, type Observation } from './chain.js';
+import { eventsOf, hookName, kindsOf } from './events.js';
+
+const LOOKS_LIKE_A_HOOK = /^(before|around|after)[A-Z]/;
+
+/**
+ * Attaches an observer to classes and their subclasses. Its methods named for hooks, such as
+ * `afterSave(record, run)`, run after the model's own callbacks. Returns a function that detaches it.
+ * @param observer An object, or a class to construct without arguments.
+ */
+export function observe(models: OneOrMany<AnyClass>, observer: object): () => void {
+  const classes = toList(models);
+  if (classes.length === 0 || !classes.every(isClass) || !(isObject(observer) || isClass(observer))) {
+    misuse('observe', 'give a model class or an array of them, then the observer.');
+  }
+  const holder = isClass(observer) && hooksOf(observer).length === 0 ? new (observer as new () => object)() : observer;
+  const name = isClass(holder) ? holder.name : (classOf(holder) as AnyClass | undefined)?.name;
+  const hooks = hooksOf(holder);
+  checkHooks(hooks, classes, `observe with ${name}`);
+
+  const observation: Observation = (event, kinds) =>
+    kinds.flatMap((kind) => {
+      const hook = hookName(kind, event);
+      return hooks.includes(hook)
+        ? {
+            kind,
+            where: `${name}.${hook}`,
+            call: hookCaller(holder, hook),
+            ids: [observer, isClass(holder) ? holder : classOf(holder)],
+          }
+        : [];
+    });
+  const update = (change: (current: Observation[]) => Observation[]) => {
+    for (const Class of classes) {
+      observations.set(Class, change(observations.get(Class) ?? []));
+      outdate(Class);
+    }
+  };
+  update((current) => [...current, observation]);
+  return () => update((current) => current.filter((other) => other !== observation));
+}
+
+function hooksOf(holder: object | null): string[] {
+  if (!holder) return [];
+  const own = Object.getOwnPropertyNames(holder).filter(
+    (key) => LOOKS_LIKE_A_HOOK.test(key) && isFunction((holder as Fields)[key]),
+  );
+  return [...own, ...hooksOf(Object.getPrototypeOf(holder))];
+}
+
+function checkHooks(hooks: readonly string[], classes: readonly AnyClass[], where: string): void {
+  const events = classes.flatMap((Class) => [...eventsOf(classInfo(Class))]);
+  const known = new Set(
+    events.flatMap(([event, definition]) => kindsOf(definition).map((kind) => hookName(kind, event))),
+  );
+  const stray = hooks.find((hook) => !known.has(hook));
+  if (stray === undefined && hooks.length > 0) return;
+  const problem = stray === undefined ? 'the observer has no hook method' : `${stray}() would never be called`;
+  misuse(
+    where,
+    `${problem}. The hooks of ${classes.map(({ name }) => name).join(', ')} are: ${[...known].join(', ')}.`,
+  );
+}

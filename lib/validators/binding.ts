@@ -1,0 +1,117 @@
+import { isEqual } from '../support/compare.js';
+import { admit, andThen, attempt, type MaybePromise } from '../support/maybe-async.js';
+import { DefinitionError, misuse } from '../support/misuse.js';
+import { isClass, isFunction, toList, type AnyClass, type Fields } from '../support/objects.js';
+import { checkIsOptions, NAMES, type OptionTypes } from '../support/options.js';
+import { optionTypesOf } from './rule.js';
+import type { ActiveRun } from './run.js';
+import { EachValidator, Validator, type Resolve, type ValidatorClass, type ValidatorOptions } from './validator.js';
+
+export const isValidatorClass = (value: unknown): value is ValidatorClass =>
+  isClass(value) && value.prototype instanceof Validator;
+
+export const isEachValidator = (Class: ValidatorClass): boolean => Class.prototype instanceof EachValidator;
+
+/** Checks the class, and gives the types of its own options. */
+export function optionTypesFor(
+  Class: ValidatorClass,
+  options: ValidatorOptions | undefined,
+  where: string,
+): OptionTypes {
+  if (!isValidatorClass(Class)) misuse(where, 'give a class that extends Validator or EachValidator.');
+  const method = isEachValidator(Class) ? 'validateEach' : 'validate';
+  if (!isFunction((Class.prototype as Fields)[method])) misuse(where, `${Class.name} needs a ${method}() method.`);
+  checkIsOptions(where, options);
+  return { ...optionTypesOf({ options: Class.knownOptions ?? Object.keys(options ?? {}) }), attributes: NAMES };
+}
+
+export function checkHasAttributes(Class: ValidatorClass, options: ValidatorOptions, where: string): void {
+  if (isEachValidator(Class) && toList(options.attributes).length === 0)
+    misuse(where, `${Class.name} needs the "attributes" option here.`);
+}
+
+const adopted = new WeakSet<object>();
+
+/** A validator class with its options, and its instances: a plain one, and one for each `resolve`. */
+export class Binding {
+  /** Absent where the constructor wants dependencies. */
+  readonly plain: Validator | undefined;
+  private readonly resolved = new WeakMap<Resolve, MaybePromise<Validator>>();
+  private constructorError: unknown;
+  private owner: AnyClass | undefined;
+
+  constructor(
+    private readonly Class: ValidatorClass,
+    private readonly options: ValidatorOptions,
+    private readonly where: string,
+  ) {
+    const instance = this.construct();
+    this.plain = instance && this.adopt(instance);
+  }
+
+  attach(owner: AnyClass): void {
+    if (this.owner) return;
+    this.plain?.setup(owner);
+    this.owner = owner;
+  }
+
+  instanceFor(run: ActiveRun): MaybePromise<Validator> {
+    const { resolve } = run;
+    if (!resolve) return this.plain ?? this.refuse();
+    return admit(this.resolved.get(resolve) ?? this.resolveOnce(resolve, run), run, `resolve(${this.Class.name})`);
+  }
+
+  private resolveOnce(resolve: Resolve, run: ActiveRun): MaybePromise<Validator> {
+    const remember = (instance: MaybePromise<Validator>) => (this.resolved.set(resolve, instance), instance);
+    const prepare = (built: object | undefined) => {
+      if (built === undefined) return remember(this.plain ?? this.refuse());
+      if (!(built instanceof Validator))
+        misuse(this.where, `resolve gave no validator for ${this.Class.name}. Return an instance of it.`);
+      const instance = this.adopt(built as Validator);
+      if (this.owner) instance.setup(this.owner);
+      return remember(instance);
+    };
+    const forget = (error: unknown): never => {
+      this.resolved.delete(resolve);
+      throw error;
+    };
+    return remember(
+      attempt(
+        () => andThen(admit(resolve(this.Class, this.options), run, `resolve(${this.Class.name})`), prepare),
+        forget,
+      ),
+    );
+  }
+
+  /** A constructor either hands the options to `super`, or takes nothing, or takes dependencies. */
+  private construct(): Validator | undefined {
+    const Class = this.Class as new (options?: object) => Validator;
+    try {
+      const instance = new Class(this.options);
+      if (instance.options === this.options) return instance;
+    } catch (error) {
+      if (error instanceof DefinitionError) throw error;
+      this.constructorError = error;
+    }
+    return Class.length === 0 ? new Class() : undefined;
+  }
+
+  private adopt(built: Validator): Validator {
+    // A container gives one instance to every declaration; each still has to see its own options.
+    const instance: Validator =
+      adopted.has(built) && !isEqual(built.options, this.options) ? Object.create(built) : built;
+    adopted.add(built);
+    Object.defineProperty(instance, 'options', { value: this.options, enumerable: true, configurable: true });
+    try {
+      instance.checkValidity();
+    } catch (cause) {
+      throw new DefinitionError(`${this.where}: ${(cause as Error).message}`, { cause });
+    }
+    return instance;
+  }
+
+  private refuse(): never {
+    const problem = `${this.Class.name} takes constructor arguments. Give the engine a "resolve" function that builds it.`;
+    throw new DefinitionError(`${this.where}: ${problem}`, { cause: this.constructorError });
+  }
+}

@@ -1,0 +1,98 @@
+import { memberCaller } from '../callbacks/caller.js';
+import { INVALID } from '../errors/failure.js';
+import type { AnyContext, Decorator, Handler, RecordAt, ValueAt } from '../metadata/decorator-types.js';
+import { attributeOf, createDecorator, methodReader, type Use } from '../metadata/decorator.js';
+import { isNil } from '../support/blank.js';
+import { isThenable } from '../support/maybe-async.js';
+import { misuse } from '../support/misuse.js';
+import { isFunction, type AnyClass } from '../support/objects.js';
+import type { CommonOptions, RecordRuleOptions } from './common-options.js';
+import { declareRule, type Check } from './rule.js';
+import type { Run } from './run.js';
+
+type RecordRule<Model> = Handler<[record: Model, run: Run]>;
+
+/** Such rules speak through `run.errors`; what they return matters only if it is a promise. */
+const ignoring = (result: unknown) => (isThenable(result) ? result.then(() => {}) : undefined);
+
+function checkFunction<Fn>(use: Use, fn: Fn): Fn {
+  if (!isFunction(fn)) misuse(use.where, 'give a function first.');
+  return fn;
+}
+
+/**
+ * A rule about the whole record, which adds to `run.errors`: a method `(run)`, or on a class a function `(record, run)`.
+ * @example \@Validate() hasOneHome({ errors }: Run) { if (!this.home) errors.add('addresses', 'needs a home address'); }
+ */
+export function Validate<Target = unknown, Context extends AnyContext = AnyContext, Name extends string = never>(
+  ruleOrOptions?:
+    | (Target extends AnyClass ? never : RecordRuleOptions<RecordAt<Target, Context>, Name>)
+    | RecordRule<RecordAt<Target, Context>>,
+  options?: RecordRuleOptions<RecordAt<Target, Context>, Name>,
+): Decorator<Target, Context> {
+  const declare = (use: Use) => {
+    const isMethod = use.kind === 'method';
+    if (!isMethod && use.kind !== 'class')
+      misuse(use.where, 'it goes on a method or a class. For a property, use @ValidatesEach or @Satisfies.');
+    if (isMethod && options !== undefined) misuse(use.where, 'on a method it takes options alone.');
+    const call = isMethod ? memberCaller(methodReader(use)) : (checkFunction(use, ruleOrOptions) as RecordRule<object>);
+    const check: Check = (_, record, run) => ignoring(call(record, run));
+    return [declareRule({ kind: 'validate', check: () => check }, use, isMethod ? ruleOrOptions : options, undefined)];
+  };
+  return createDecorator('@Validate', declare, true);
+}
+
+/** A one-off rule about a property: a function `(record, attribute, value, run)` that adds to `run.errors`. */
+export function ValidatesEach<Target = unknown, Context extends AnyContext = AnyContext, Name extends string = never>(
+  rule: Handler<
+    [record: RecordAt<Target, Context>, attribute: string, value: ValueAt<Target, Context> | undefined, run: Run]
+  >,
+  options?: CommonOptions<RecordAt<Target, Context>, Name>,
+): Decorator<Target, Context> {
+  const declare = (use: Use) => {
+    const attribute = attributeOf(use);
+    const call = checkFunction(use, rule) as Handler<unknown[]>;
+    const check: Check = (value, record, run) => ignoring(call(record, attribute, value, run));
+    return [declareRule({ kind: 'block', check: () => check }, use, options, attribute)];
+  };
+  return createDecorator('@ValidatesEach', declare, true);
+}
+
+/**
+ * Gives `invalid` unless `predicate(value, record, run)` is truthy. A predicate that trips over a nil value counts as "no".
+ * @example \@Satisfies((isbn) => isISBN(isbn), { allowNil: true })
+ */
+export function Satisfies<Target = unknown, Context extends AnyContext = AnyContext, Name extends string = never>(
+  predicate: Handler<
+    [
+      value: unknown extends ValueAt<Target, Context> ? unknown : NonNullable<ValueAt<Target, Context>>,
+      record: RecordAt<Target, Context>,
+      run: Run,
+    ]
+  >,
+  options?: CommonOptions<RecordAt<Target, Context>, Name>,
+): Decorator<Target, Context> {
+  const declare = (use: Use) => {
+    const check = predicateCheck(checkFunction(use, predicate) as Handler<unknown[]>);
+    return [declareRule({ kind: 'satisfies', check: () => check }, use, options, attributeOf(use))];
+  };
+  return createDecorator('@Satisfies', declare, true);
+}
+
+function predicateCheck(predicate: Handler<unknown[]>): Check {
+  const judge = (answer: unknown) => (answer ? undefined : INVALID);
+  const recover = (error: unknown, value: unknown) => {
+    if (isNil(value) && (error as Error | undefined)?.name === 'TypeError') return INVALID;
+    throw error;
+  };
+  const judgeLater = (answer: PromiseLike<unknown>, value: unknown) =>
+    answer.then(judge, (error) => recover(error, value));
+  return (value, record, run) => {
+    try {
+      const answer = predicate(value, record, run);
+      return isThenable(answer) ? judgeLater(answer, value) : judge(answer);
+    } catch (error) {
+      return recover(error, value);
+    }
+  };
+}

@@ -1,0 +1,42 @@
+import type { AnyContext, Decorator, RecordAt } from '../metadata/decorator-types.js';
+import { attributeOf, createDecorator } from '../metadata/decorator.js';
+import { camelCase, capitalize } from '../support/inflection.js';
+import { misuse } from '../support/misuse.js';
+import { isFunction, isString } from '../support/objects.js';
+import type { CommonOptions } from './common-options.js';
+import type { OptionsFor } from './dynamic.js';
+import { declareRule, type RuleDefinition } from './rule.js';
+
+/** A rule's own options and the common ones, as they are checked against a class. */
+export type RuleOptions<Options, Model = unknown, Name extends string = never> = OptionsFor<Options, Model, Name> &
+  CommonOptions<Model, Name>;
+
+/** Makes a property decorator. The options may be left out if none of them is required. */
+export type Rule<Options extends object = object> = <
+  Target = unknown,
+  Context extends AnyContext = AnyContext,
+  Name extends string = never,
+>(
+  ...options: object extends Options
+    ? [options?: RuleOptions<Options, RecordAt<Target, Context>, Name>]
+    : [options: RuleOptions<Options, RecordAt<Target, Context>, Name>]
+) => Decorator<Target, Context>;
+
+/**
+ * Makes a typed decorator from a rule's options and check. The common options come with it.
+ * @example
+ * const DivisibleBy = defineRule<{ divisor: number }>({
+ *   kind: 'divisibleBy',
+ *   options: { divisor: ['an integer', Number.isInteger] },
+ *   check: ({ divisor }) => (value) => (Number(value) % divisor === 0 ? undefined : failure('not_divisible', { count: divisor })),
+ * });
+ */
+export function defineRule<Options extends object = object, Value = unknown>(
+  definition: RuleDefinition<Options, Value>,
+): Rule<Options> {
+  if (!isString(definition?.kind) || !isFunction(definition.check))
+    misuse('defineRule', 'give a "kind" and a "check" function.');
+  const title = `@${capitalize(camelCase(definition.kind))}`;
+  return (...[options]) =>
+    createDecorator(title, (use) => [declareRule(definition, use, options, attributeOf(use))], true);
+}

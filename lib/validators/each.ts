@@ -1,0 +1,80 @@
+import { wrongType } from '../errors/failure.js';
+import type { ClassInfo } from '../metadata/class-info.js';
+import type { Decorator } from '../metadata/decorator-types.js';
+import { attributeOf, createDecorator, declareWith, type Use } from '../metadata/decorator.js';
+import { isNil } from '../support/blank.js';
+import { elementsOf, type Elements } from '../support/collections.js';
+import { andThen, inOrder, mapInOrder } from '../support/maybe-async.js';
+import { misuse } from '../support/misuse.js';
+import { declareRule, ruleIn, type RuleDeclaration } from './rule.js';
+import type { ActiveRun } from './run.js';
+import { lookAgainIfStopped, type Step, type StepCheck } from './step.js';
+
+const NOT_A_COLLECTION = wrongType('list');
+
+/**
+ * Applies rules to each element of an array, Set, Map or record. Errors are at `tags[2]`. Nil passes.
+ * @example \@Each(Presence(), Length({ maximum: 20 }))
+ */
+export const Each = (...rules: Decorator[]): Decorator =>
+  createDecorator('@Each', (use) => [declareEach(rules, use)], true);
+
+function declareEach(decorators: readonly Decorator[], use: Use): RuleDeclaration {
+  const attribute = attributeOf(use);
+  const declared = decorators.flatMap((decorator) => declareWith(decorator, use));
+  const inner = declared.filter((declaration): declaration is RuleDeclaration => declaration.kind === 'rule');
+  if (decorators.length === 0 || inner.length < declared.filter(({ kind }) => kind !== 'attribute').length) {
+    misuse(use.where, 'give one or more rules about a single value, such as Presence().');
+  }
+  const stepsIn = (info: ClassInfo) => inner.map((rule) => ruleIn(info, rule).step(info));
+  // The inner rules have taken the shared options already.
+  const outer = declareRule(
+    { kind: 'each', pure: true, check: () => () => undefined },
+    { ...use, shared: {} },
+    undefined,
+    attribute,
+  );
+  return {
+    ...outer,
+    inner,
+    validator: { ...outer.validator, options: { rules: inner.map((rule) => rule.validator) } },
+    attach: (Class) => inner.forEach((rule) => rule.attach?.(Class)),
+    step(info) {
+      const steps = stepsIn(info);
+      return { ...outer.step(info), check: eachCheck(steps), isPure: steps.every((step) => step.isPure) };
+    },
+  };
+}
+
+function eachCheck(steps: readonly Step[]): StepCheck {
+  const isGuarded = steps.some((step) => step.applies);
+  const checkAll = (active: readonly Step[], value: unknown, run: ActiveRun) => {
+    if (active.length === 0) return undefined;
+    const elements = elementsOf(value);
+    return elements ? checkElements(active, elements, run) : run.report(NOT_A_COLLECTION, active[0]!, value);
+  };
+  const applicable = (record: object, run: ActiveRun) =>
+    andThen(
+      mapInOrder(steps, (step) => step.applies?.(record, run) ?? true),
+      (applies) => steps.filter((_, index) => applies[index]),
+    );
+  return (value, record, run) => {
+    if (isNil(value)) return undefined;
+    const done = andThen(isGuarded ? applicable(record, run) : steps, (active) => checkAll(active, value, run));
+    return andThen(done, () => lookAgainIfStopped(run));
+  };
+}
+
+function checkElements(steps: readonly Step[], { values, keys }: Elements, run: ActiveRun): unknown {
+  const path = (run.elementPath ??= []);
+  const level = path.length;
+  const done = inOrder(values.length * steps.length, (count) => {
+    if (run.isStopped) return false;
+    const index = Math.floor(count / steps.length);
+    const step = steps[count % steps.length]!;
+    path[level] = keys?.[index] ?? index;
+    const outcome = step.check!(values[index], run.record, run);
+    return outcome === undefined ? undefined : run.report(outcome, step, values[index]);
+  });
+  return andThen(done, () => (path.length = level));
+}

@@ -1,0 +1,26 @@
+import { classInfo } from '../metadata/class-info.js';
+import type { Declaration } from '../metadata/declaration.js';
+import type { Decorator } from '../metadata/decorator-types.js';
+import { attributeOf, createDecorator } from '../metadata/decorator.js';
+import { misuse } from '../support/misuse.js';
+import { isClass, type AnyClass } from '../support/objects.js';
+import { rulesOf, type RuleDeclaration, type ValidatorInfo } from './rule.js';
+
+/** The rules of a class and its ancestors, in the order in which they run. */
+export function validators(Class: AnyClass): ValidatorInfo[] {
+  if (!isClass(Class)) misuse('validators', 'give a class.');
+  return [...new Set(rulesOf(classInfo(Class)).map((rule) => rule.validator))];
+}
+
+/** The rules about any of the given attributes. */
+export const validatorsOn = (Class: AnyClass, ...attributes: string[]): ValidatorInfo[] =>
+  validators(Class).filter((validator) => validator.attributes.some((attribute) => attributes.includes(attribute)));
+
+/** Drops the rules that a class, or one property, has inherited. Types, normalisers and callbacks stay. */
+export const ClearValidators = (): Decorator =>
+  createDecorator('@ClearValidators', (use): Declaration[] => {
+    const attribute = use.kind === 'class' ? undefined : attributeOf(use);
+    const drops = (inherited: Declaration) =>
+      inherited.kind === 'rule' && (attribute === undefined || (inherited as RuleDeclaration).attribute === attribute);
+    return [{ kind: 'clear', attributes: attribute === undefined ? [] : [attribute], drops }];
+  });

@@ -1,0 +1,172 @@
+import { conditionOf } from '../callbacks/conditions.js';
+import type { Failure } from '../errors/failure.js';
+import { perClass, type ClassInfo } from '../metadata/class-info.js';
+import { ofKind, type Declaration } from '../metadata/declaration.js';
+import { whereIn, type Use } from '../metadata/decorator.js';
+import { admit, andThen } from '../support/maybe-async.js';
+import { misuse } from '../support/misuse.js';
+import { isArray, type AnyClass, type Fields, type OneOrMany } from '../support/objects.js';
+import { ANYTHING, checkOptions, type OptionTypes } from '../support/options.js';
+import {
+  checkCommonOptions,
+  COMMON_OPTIONS,
+  exemptionOf,
+  RECORD_RULE_OPTIONS,
+  type CommonOptions,
+} from './common-options.js';
+import { resolvingCheck, type Resolved } from './dynamic.js';
+import type { ActiveRun, Run } from './run.js';
+import { createStep, lookAgainIfStopped, type Step, type StepCheck } from './step.js';
+
+/** Nothing or `true` passes. `false` is `invalid`, a string is a code, and a failure can add details. */
+export type Verdict = OneOrMany<Failure> | string | boolean | null | undefined | void;
+
+/** A rule's test of one value. */
+export type Check<Value = unknown> = (value: Value, record: object, run: Run) => Verdict | PromiseLike<Verdict>;
+
+/** Where a rule is being used. */
+export interface RuleContext {
+  readonly Class: AnyClass;
+  readonly attribute: string;
+  /** The attribute's explicit type, such as `'decimal'`. */
+  readonly type: string | undefined;
+  /** `@Length on Signup.name`, to start an error message. */
+  readonly where: string;
+  /** @internal */
+  readonly info: ClassInfo;
+  /** @internal The options as written, with their functions and references. */
+  readonly declared: Fields;
+}
+
+/** What `defineRule` takes. */
+export interface RuleDefinition<Options extends object = object, Value = unknown> {
+  /** Its name in `validators(Class)` and in error messages, such as `'length'`. */
+  readonly kind: string;
+  /** Its own options: their names, or for each `[what it must be, a test]`. Any other is refused. */
+  readonly options?: readonly (keyof Options & string)[] | OptionTypes;
+  /** Options that hold unless given. */
+  readonly defaults?: Partial<Options & CommonOptions>;
+  /** Says what is wrong with a combination of options, which becomes a `DefinitionError`. */
+  checkOptions?(options: Options & CommonOptions): string | false | undefined;
+  /** Promises that the check only gives its verdict: it has no side effect and leaves `run.errors` alone. Faster. */
+  readonly pure?: boolean;
+  /** Called once per class, so that the check can be specialised to the options. */
+  check(options: Resolved<Options> & CommonOptions, context: RuleContext): Check<Value>;
+  /** A JSON Schema fragment that every value which passes also matches. */
+  jsonSchema?(options: Options & CommonOptions): Readonly<Record<string, unknown>> | undefined;
+}
+
+/** A declared rule, as `validators(Class)` lists it. */
+export interface ValidatorInfo {
+  readonly kind: string;
+  readonly attributes: readonly string[];
+  readonly options: Readonly<Record<string, unknown>>;
+}
+
+export interface RuleDeclaration extends Declaration {
+  readonly kind: 'rule';
+  readonly attribute: string | undefined;
+  readonly attributes: readonly string[];
+  readonly validator: ValidatorInfo;
+  readonly definition: RuleDefinition;
+  /** The rules inside an `@Each`. */
+  readonly inner?: readonly RuleDeclaration[];
+  /** The rule that this class has put in its place, if any. */
+  overriddenIn?(info: ClassInfo): RuleDeclaration | undefined;
+  step(info: ClassInfo): Step;
+}
+
+/** What rules need to know of an attribute's declared type. */
+export interface Typing extends Declaration {
+  readonly kind: 'type';
+  readonly attribute: string;
+  /** Undefined where the declaration only gives options. */
+  readonly typeName: string | undefined;
+}
+
+export const typingOf = <T extends Typing>(
+  declarations: readonly Declaration[],
+  attribute: string | undefined,
+): T | undefined =>
+  ofKind<T>(declarations, 'type')
+    .filter((typing) => typing.attribute === attribute && typing.typeName !== undefined)
+    .at(-1);
+
+export const ruleIn = (info: ClassInfo, rule: RuleDeclaration): RuleDeclaration => rule.overriddenIn?.(info) ?? rule;
+
+export const rulesOf = perClass((info) =>
+  ofKind<RuleDeclaration>(info.declarations, 'rule').map((rule) => ruleIn(info, rule)),
+);
+
+/** Every rule, ours and the users', is declared here. `attribute` is undefined for one about the whole record. */
+export function declareRule<Options extends object>(
+  definition: RuleDefinition<Options, never>,
+  use: Use,
+  given: object | undefined,
+  attribute: string | undefined,
+  attributes: readonly string[] = attribute === undefined ? [] : [attribute],
+): RuleDeclaration {
+  const types = optionTypesOf(definition);
+  const common = attribute === undefined ? RECORD_RULE_OPTIONS : COMMON_OPTIONS;
+  const shared = Object.fromEntries(Object.entries(use.shared).filter(([key]) => key in common));
+  const options = Object.freeze({
+    ...definition.defaults,
+    ...shared,
+    ...checkOptions(use.where, given, { ...types, ...common }),
+  }) as Options & CommonOptions & Fields;
+  checkCommonOptions(use.where, options);
+  const problem = definition.checkOptions?.(options);
+  if (problem) misuse(use.where, problem);
+
+  const step = (info: ClassInfo): Step => {
+    const where = whereIn(use, info.name);
+    const type = typingOf(info.declarations, attribute)?.typeName;
+    const context: RuleContext = {
+      Class: info.Class,
+      attribute: attribute ?? 'base',
+      type,
+      where,
+      info,
+      declared: options,
+    };
+    const own = resolvingCheck(
+      options,
+      types,
+      (resolved) => definition.check(resolved as never, context) as Check,
+      info,
+      where,
+    );
+    const isPure = definition.pure === true;
+    const bare = createStep('rule', attribute, where, {
+      attributes,
+      options,
+      isPure,
+      applies: conditionOf(options, info, where),
+    });
+    return { ...bare, check: exempting(exemptionOf(options), isPure ? own : supervised(own, bare)) };
+  };
+  const validator = Object.freeze({ kind: definition.kind, attributes: Object.freeze([...attributes]), options });
+  return { kind: 'rule', attribute, attributes, validator, definition: definition as RuleDefinition, step };
+}
+
+export const optionTypesOf = ({ options = {} }: { readonly options?: readonly string[] | OptionTypes }): OptionTypes =>
+  isArray(options) ? Object.fromEntries(options.map((name) => [name, ANYTHING])) : (options as OptionTypes);
+
+const exempting = (isExempt: ((value: unknown) => boolean) | undefined, check: StepCheck): StepCheck =>
+  isExempt ? (value, record, run) => (isExempt(value) ? undefined : check(value, record, run)) : check;
+
+/** Marks the step as current while its code runs, so that `strict`, `message` and the rest apply to what it adds. */
+function supervised(check: StepCheck, step: Step): StepCheck {
+  const release = (outcome: unknown, run: ActiveRun) => {
+    run.currentStep = run.queued = undefined;
+    return outcome ?? lookAgainIfStopped(run);
+  };
+  const releaseWhenDone = (outcome: unknown, run: ActiveRun) =>
+    andThen(admit(outcome, run, step.where), (verdict) => andThen(run.queued, () => release(verdict, run)));
+  return (value, record, run) => {
+    run.currentStep = step;
+    run.currentValue = value;
+    const outcome = check(value, record, run);
+    return outcome === undefined && run.queued === undefined ? release(outcome, run) : releaseWhenDone(outcome, run);
+  };
+}

@@ -1,0 +1,62 @@
+import { BLANK, failure, INVALID, type Failure } from '../../errors/failure.js';
+import { isBlank, isNil } from '../../support/blank.js';
+import { compare, isComparable, type Comparable } from '../../support/compare.js';
+import { compareDecimals, toDecimal } from '../../support/decimal.js';
+import { toWords } from '../../support/inflection.js';
+import { isBoolean } from '../../support/objects.js';
+import { Ref } from '../../support/ref.js';
+import { defineRule } from '../define-rule.js';
+import { dynamic, isDynamic } from '../dynamic.js';
+import type { RuleContext } from '../rule.js';
+import { operatorsIn, orderOptions, type Operator, type OrderOptions } from './ordering.js';
+
+/** Options of `@Comparison`. Give at least one. */
+export type ComparisonOptions = OrderOptions<Comparable | boolean>;
+
+const SECRET = /passw|passphrase|secret|token|^pin$/i;
+
+/** Compares numbers, text or dates with a bound of the same kind. Codes `blank`, `invalid`, and each option's name in snake_case. */
+export const Comparison = defineRule<ComparisonOptions>({
+  kind: 'comparison',
+  pure: true,
+  options: orderOptions(dynamic(['a number, a string, a date', (value) => isComparable(value) || isBoolean(value)])),
+  checkOptions: (options) =>
+    operatorsIn(options).length === 0 &&
+    'give "greaterThan", "greaterThanOrEqualTo", "equalTo", "lessThan", "lessThanOrEqualTo" or "otherThan".',
+  check(options, context) {
+    const tests = operatorsIn(options).map((operator) => {
+      const bound = options[operator.option];
+      return { operator, bound, failed: failure(operator.code, { count: shownBound(bound, operator, context) }) };
+    });
+    const orderOf = context.type === 'decimal' ? compareAsDecimals : compare;
+    return (value) => {
+      if (isBlank(value)) return BLANK;
+      let failures: Failure[] | undefined;
+      for (const { operator, bound, failed } of tests) {
+        const order = orderOf(value, bound) ?? equalityOf(value, bound, operator);
+        if (order === undefined) return INVALID;
+        if (!operator.holds(order)) (failures ??= []).push(failed);
+      }
+      return failures;
+    };
+  },
+});
+
+/** Booleans and a missing bound have no order, but they are equal to the value or not. */
+function equalityOf(value: unknown, bound: unknown, { option }: Operator): number | undefined {
+  const asksEquality = option === 'equalTo' || option === 'otherThan';
+  return asksEquality && (isNil(bound) || (isBoolean(value) && isBoolean(bound))) ? Number(value !== bound) : undefined;
+}
+
+function compareAsDecimals(a: unknown, b: unknown): number | undefined {
+  const [exactA, exactB] = [toDecimal(a), toDecimal(b)];
+  return exactA && exactB && compareDecimals(exactA, exactB);
+}
+
+/** Rails prints the bound, which for "other than the old password" is the password. */
+function shownBound(bound: unknown, { option }: Operator, { attribute, declared }: RuleContext): unknown {
+  const source = declared[option];
+  const other = source instanceof Ref ? (source.name as string) : undefined;
+  if (!isDynamic(source) || !(SECRET.test(attribute) || SECRET.test(other ?? ''))) return bound;
+  return other === undefined ? '[filtered]' : toWords(other);
+}

@@ -1,0 +1,52 @@
+import { INVALID } from '../../errors/failure.js';
+import { isNil } from '../../support/blank.js';
+import { misuse } from '../../support/misuse.js';
+import { isRegExp } from '../../support/objects.js';
+import { BOOLEAN } from '../../support/options.js';
+import { defineRule } from '../define-rule.js';
+import { dynamic, type Dynamic } from '../dynamic.js';
+
+/** Options of `@Format`. Give `with` or `without`. */
+export interface FormatOptions {
+  /** A pattern that must match. */
+  readonly with?: Dynamic<RegExp>;
+  /** A pattern that must not match. */
+  readonly without?: Dynamic<RegExp>;
+  /** Confirms that the `m` flag is meant: with it, one good line passes the whole text. */
+  readonly multiline?: boolean;
+}
+
+const PATTERN = dynamic(['a RegExp', isRegExp]);
+
+const multilineProblem = (pattern: unknown, multiline?: boolean) =>
+  isRegExp(pattern) &&
+  pattern.multiline &&
+  !multiline &&
+  'with the m flag, ^ and $ match at every line. Drop the flag, or add multiline: true.';
+
+/** Matches text against a pattern. Nil is matched as `''`, a number as it prints, and an object never. Code `invalid`. */
+export const Format = defineRule<FormatOptions>({
+  kind: 'format',
+  pure: true,
+  options: { with: PATTERN, without: PATTERN, multiline: BOOLEAN },
+  checkOptions: (options) =>
+    (options.with === undefined) === (options.without === undefined)
+      ? 'give exactly one of "with" and "without".'
+      : multilineProblem(options.with ?? options.without, options.multiline),
+  check(options, { where }) {
+    const mustMatch = options.with !== undefined;
+    const given = mustMatch ? options.with : options.without;
+    if (!isRegExp(given)) return () => INVALID;
+    const problem = multilineProblem(given, options.multiline);
+    if (problem) misuse(where, problem);
+    const pattern = stateless(given);
+    const checkText = (text: string) => (pattern.test(text) === mustMatch ? undefined : INVALID);
+    const checkOther = (value: unknown) =>
+      isNil(value) ? checkText('') : /^(number|bigint|boolean)$/.test(typeof value) ? checkText(`${value}`) : INVALID;
+    return (value) => (typeof value === 'string' ? checkText(value) : checkOther(value));
+  },
+});
+
+/** `g` and `y` make a RegExp remember where it stopped. The lookbehind keeps a sticky pattern at the start. */
+const stateless = ({ source, flags, sticky }: RegExp): RegExp =>
+  new RegExp(sticky ? `(?<![\\s\\S])(?:${source})` : source, flags.replace(/[gy]/g, ''));

@@ -1,0 +1,19 @@
+import { failure, INVALID } from '../../errors/failure.js';
+import { defineRule } from '../define-rule.js';
+import { checkListOptions, elementsToJudge, LIST_OPTIONS, memberTest, type ListOptions } from './membership.js';
+
+const NOT_INCLUDED = failure('inclusion');
+
+/** The value, or every element of an array, must be in the list or range. Code `inclusion`. */
+export const Inclusion = defineRule<ListOptions>({
+  kind: 'inclusion',
+  pure: true,
+  options: LIST_OPTIONS,
+  checkOptions: checkListOptions,
+  check(options) {
+    const isMember = memberTest(options.in ?? options.within);
+    if (!isMember) return () => INVALID;
+    const areMembers = (value: unknown) => elementsToJudge(value).findIndex((element) => !isMember(element)) < 0;
+    return (value) => ((typeof value === 'object' ? areMembers(value) : isMember(value)) ? undefined : NOT_INCLUDED);
+  },
+});
