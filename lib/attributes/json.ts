@@ -1,0 +1,67 @@
+import { wrongType, type Failure } from '../errors/failure.js';
+import { elementHop } from '../errors/trail.js';
+import type { Segment } from '../support/collections.js';
+import { isArray, isObject, isPlainObject, isUnsafeKey, type Fields } from '../support/objects.js';
+import type { AttributeType } from './attribute-type.js';
+import { isExhausted, reject, Rejection, tooDeep, UNKNOWN_KEY, type Cast, type Reading } from './reading.js';
+
+const NOT_JSON = wrongType('json');
+
+const isJsonScalar = (value: unknown) =>
+  value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+
+interface Copying {
+  /** Lets dates, files and the like through, and takes an instance for its own properties. */
+  readonly isLenient: boolean;
+  readonly rejectsUnsafeKeys: boolean;
+}
+
+/** A deep copy within the limits, without the keys that could reach a prototype. Stops at the first failure. */
+export function copyTree(
+  root: unknown,
+  reading: Reading,
+  rootDepth: number,
+  { isLenient, rejectsUnsafeKeys }: Copying,
+): unknown {
+  const path: Segment[] = [];
+  const refuse = (failed: Failure) => reject(reading, { ...failed, below: path.map(elementHop) }, root);
+  const copy = (value: unknown): unknown => {
+    if (isJsonScalar(value)) return value;
+    const isList = isArray(value);
+    if (!isList && !(isLenient ? isObject(value) : isPlainObject(value))) return isLenient ? value : refuse(NOT_JSON);
+    if (rootDepth + path.length >= reading.settings.maxDepth) return reject(reading, tooDeep(reading.settings), root);
+    const result = (isList ? [] : {}) as Fields;
+    for (const key of isList ? value.keys() : Object.keys(value as Fields)) {
+      reading.values++;
+      if (isExhausted(reading)) return new Rejection([], root);
+      const element = (value as Fields)[key];
+      if ((isUnsafeKey(key) && !rejectsUnsafeKeys) || (!isList && element === undefined)) continue;
+      path.push(key);
+      const copied = isUnsafeKey(key) ? refuse(UNKNOWN_KEY) : copy(element);
+      path.pop();
+      if (copied instanceof Rejection) return copied;
+      // Plain assignment would fail on a key such as "toString" where Object.prototype is frozen.
+      if (key in result)
+        Object.defineProperty(result, key, { value: copied, writable: true, enumerable: true, configurable: true });
+      else result[key] = copied;
+    }
+    return result;
+  };
+  return copy(root);
+}
+
+const cast: Cast = (input, reading, depth) => {
+  if (input === undefined || (input === '' && reading.settings.coercion)) return undefined;
+  return copyTree(input, reading, depth, {
+    isLenient: false,
+    rejectsUnsafeKeys: reading.settings.unknown === 'reject',
+  });
+};
+
+const check: Cast = (value, reading, depth) => {
+  const copy =
+    value === undefined ? value : copyTree(value, reading, depth, { isLenient: false, rejectsUnsafeKeys: false });
+  return copy instanceof Rejection ? copy : value;
+};
+
+export const jsonType: AttributeType = { name: 'json', expected: 'json', caster: () => cast, checker: () => check };

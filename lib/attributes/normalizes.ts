@@ -1,0 +1,90 @@
+import type { ClassInfo } from '../metadata/class-info.js';
+import { ofKind } from '../metadata/declaration.js';
+import type { AnyContext, Decorator, Handler, ValueAt } from '../metadata/decorator-types.js';
+import { attributeOf, createDecorator, whereIn, type Use } from '../metadata/decorator.js';
+import { isNil } from '../support/blank.js';
+import { admit } from '../support/maybe-async.js';
+import { misuse } from '../support/misuse.js';
+import { isFunction, type Fields } from '../support/objects.js';
+import { attributesOf, type AttributeInfo, type Prelude } from './attribute-info.js';
+import { isAssignable, knownType } from './input-type.js';
+import { Rejection, type Reading, type ReadSettings } from './reading.js';
+
+type Normalize = (value: unknown) => unknown;
+
+interface Normalizer extends Prelude {
+  readonly normalized: string;
+  normalizeIn(info: ClassInfo): Normalize;
+}
+
+const NEVER_WAITS = { syncRemedy: 'A normaliser must be synchronous; use @BeforeValidation to wait for something.' };
+
+/**
+ * Rewrites the value before callbacks and rules, in `parse` and in `validate`.
+ * It never gets nil or a value of the wrong type, and should give the same result when applied again.
+ * @example \@Normalizes((email) => email.trim().toLowerCase())
+ */
+export function Normalizes<Target = unknown, Context extends AnyContext = AnyContext>(
+  normalize: unknown extends ValueAt<Target, Context>
+    ? Handler<[value: unknown]>
+    : (value: NonNullable<ValueAt<Target, Context>>) => ValueAt<Target, Context> | null | undefined,
+): Decorator<Target, Context> {
+  return createDecorator('@Normalizes', (use) => [declare(use, normalize)]);
+}
+
+function declare(use: Use, normalize: unknown): Normalizer {
+  const name = attributeOf(use);
+  if (!isFunction(normalize)) misuse(use.where, 'give a function.');
+  const normalizeIn = (info: ClassInfo): Normalize => {
+    const where = whereIn(use, info.name);
+    if (!isAssignable(info, name)) misuse(where, 'a getter cannot be rewritten. Normalise inside it, or add a setter.');
+    return (value) => admit(normalize(value), NEVER_WAITS, where);
+  };
+  const normalizer: Normalizer = {
+    kind: 'prelude',
+    attributes: [name],
+    normalized: name,
+    normalizeIn,
+    // `parse` normalises as it casts, so that a record's callbacks find its children normalised too.
+    prepare(info, parsed) {
+      const targets = [...attributesOf(info).values()].filter((attribute) =>
+        normalizersOf(info, attribute).includes(normalizer),
+      );
+      const rewrites = targets
+        .filter(({ input }) => !parsed || input === false)
+        .map((attribute) => inPlace(info, attribute, normalizeIn(info)));
+      return rewrites.length === 0 ? undefined : (record) => rewrites.forEach((rewrite) => rewrite(record as Fields));
+    },
+  };
+  return normalizer;
+}
+
+/** A confirmation with no normalisers of its own takes those of its original, or the two could never match. */
+function normalizersOf({ declarations }: ClassInfo, { name, twinOf }: AttributeInfo): Normalizer[] {
+  const on = (attribute: string) =>
+    ofKind<Normalizer>(declarations, 'prelude').filter(({ normalized }) => normalized === attribute);
+  return on(name).length > 0 || twinOf === undefined ? on(name) : on(twinOf);
+}
+
+/** All of an attribute's normalisers as one function, if it has any. */
+export function normalizerOf(info: ClassInfo, attribute: AttributeInfo): Normalize | undefined {
+  const steps = normalizersOf(info, attribute).map((normalizer) => normalizer.normalizeIn(info));
+  return steps.length === 0
+    ? undefined
+    : (input) => steps.reduce((value, normalize) => (isNil(value) ? value : normalize(value)), input);
+}
+
+const PROBE_SETTINGS = { maxDepth: 100, maxValues: 1_000_000, maxErrors: 0 } as ReadSettings;
+
+function inPlace(info: ClassInfo, attribute: AttributeInfo, normalize: Normalize): (record: Fields) => void {
+  const { name } = attribute;
+  const check = knownType(info, attribute)?.checker();
+  const isOfType = (value: unknown) =>
+    !(check?.(value, { settings: PROBE_SETTINGS, values: 0, rejections: 0 } as Reading, 0) instanceof Rejection);
+  return (record) => {
+    const value = record[name];
+    if (isNil(value) || !isOfType(value)) return;
+    const normalized = normalize(value);
+    if (normalized !== value) record[name] = normalized;
+  };
+}

@@ -1,0 +1,83 @@
+import { failure, type Failure } from '../errors/failure.js';
+import { cached } from '../support/objects.js';
+
+/** Settles what forms and spreadsheets leave ambiguous. */
+export interface Coercion {
+  /** The decimal mark. The other one, and spaces, may then group thousands. */
+  readonly decimal?: '.' | ',';
+  /** How to read `03/04/2024`. A date that starts with its year needs no setting. */
+  readonly dateOrder?: 'DMY' | 'MDY' | 'YMD';
+  /** The zone of times that have no offset, such as `'Europe/Vienna'`. */
+  readonly timeZone?: string;
+}
+
+/** How much a run will take on. */
+export interface Limits {
+  /** Levels of objects and arrays; 100 by default. Beyond it: `too_deep`. */
+  readonly maxDepth: number;
+  /** Values read in one run; 1,000,000 by default. Beyond it: `too_large`. */
+  readonly maxValues: number;
+  /** 1,000 by default. Beyond it the run stops, and `errors.truncated` is set. */
+  readonly maxErrors: number;
+}
+
+export interface ReadSettings extends Limits {
+  readonly coercion: Coercion | undefined;
+  readonly unknown: 'drop' | 'reject';
+  readonly partial: boolean;
+  readonly compile: boolean;
+  /** Nothing is asked for that generated readers leave to the walking one. */
+  readonly readsPlainly: boolean;
+}
+
+/** What reading found out about one record. Its validation reports it, so that errors come in the attributes' order. */
+export interface Notes {
+  readonly rejected: Map<string, Rejection>;
+  unknownKeys?: string[];
+  /** Kept only where it matters which attributes were sent. */
+  sent?: Set<string>;
+}
+
+/** The state of a run, as types need it. */
+export interface Reading {
+  readonly settings: ReadSettings;
+  values: number;
+  rejections: number;
+  /** A collection was left unfinished, because there were more rejections than could be reported. */
+  isCutShort: boolean;
+  notes: Map<object, Notes> | undefined;
+  /** Records that wait for their after-initialize callbacks, children first. */
+  uninitialized: object[] | undefined;
+}
+
+/** What a cast gives in place of a value. */
+export class Rejection {
+  constructor(
+    readonly failures: readonly Failure[],
+    /** The value as it came. */
+    readonly input: unknown,
+    /** Of a collection, the elements that were fine, so that their own rules still run. */
+    readonly remains?: unknown,
+  ) {}
+}
+
+/** Gives the typed value, nil for nil, undefined for what counts as missing, or a Rejection. `depth` is that of the value's holder. */
+export type Cast = (input: unknown, reading: Reading, depth: number) => unknown;
+
+export function reject(reading: Reading, failed: Failure, input: unknown): Rejection {
+  reading.rejections++;
+  return new Rejection([failed], input);
+}
+
+export const tooDeep = ({ maxDepth }: Limits): Failure => failure('too_deep', { count: maxDepth });
+
+export const isExhausted = (reading: Reading): boolean => reading.values > reading.settings.maxValues;
+
+export const notesOn = (reading: Reading, record: object): Notes =>
+  cached((reading.notes ??= new Map()), record, (): Notes => ({ rejected: new Map() }));
+
+export function noteRejection(reading: Reading, record: object, attribute: string, rejection: Rejection): void {
+  notesOn(reading, record).rejected.set(attribute, rejection);
+}
+
+export const UNKNOWN_KEY = /* @__PURE__ */ failure('unknown');

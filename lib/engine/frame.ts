@@ -1,0 +1,189 @@
+import { UNKNOWN_KEY, type Notes } from '../attributes/reading.js';
+import { Halt } from '../callbacks/abort.js';
+import { runChain } from '../callbacks/run-chain.js';
+import type { CallbackId } from '../callbacks/scope.js';
+import { Errors, type ErrorsOwner } from '../errors/errors.js';
+import type { ModelError } from '../errors/model-error.js';
+import type { Draft, Hop } from '../messages/wording.js';
+import type { ClassInfo } from '../metadata/class-info.js';
+import type { Segment } from '../support/collections.js';
+import { andThen, type MaybePromise } from '../support/maybe-async.js';
+import type { OneOrMany } from '../support/objects.js';
+import type { ActiveRun } from '../validators/run.js';
+import type { Step } from '../validators/step.js';
+import type { UniquenessStore } from '../validators/store.js';
+import { validateWith } from '../validators/validate-with.js';
+import type { Resolve, ValidatorClass, ValidatorOptions } from '../validators/validator.js';
+import { generatedCheckOf } from './generate-check.js';
+import { probe, visit, visitList } from './nesting.js';
+import type { Plan } from './plan.js';
+import { draftOf, file, intercept, report } from './reporting.js';
+import { Selection } from './selection.js';
+import type { Session } from './session.js';
+import type { Settings } from './settings.js';
+import { walk } from './walker.js';
+
+/** The part of a run that is about one record. It is the `run` that user code gets. */
+export class Frame implements ActiveRun, ErrorsOwner {
+  ownErrors: Errors | undefined = undefined;
+  ownWarnings: Errors | undefined = undefined;
+  selection: Selection | undefined = undefined;
+  currentStep: Step | undefined = undefined;
+  currentValue: unknown = undefined;
+  elementPath: Segment[] | undefined = undefined;
+  queued: Promise<void> | undefined = undefined;
+  /** Set while `@Associated` is asking. */
+  probing: { isValid: boolean } | undefined = undefined;
+  phase: 'running' | 'halted' | 'done' = 'running';
+
+  constructor(
+    readonly session: Session,
+    readonly plan: Plan,
+    public record: object,
+    readonly depth: number,
+    readonly only: readonly string[] | undefined,
+    readonly partial: boolean,
+  ) {}
+
+  get errors(): Errors {
+    return (this.ownErrors ??= new Errors(undefined, undefined, this));
+  }
+
+  get warnings(): Errors {
+    return (this.ownWarnings ??= new Errors(undefined, undefined, this));
+  }
+
+  get voice(): Settings {
+    return this.session.settings;
+  }
+
+  get context(): OneOrMany<string> | undefined {
+    return this.session.settings.context;
+  }
+
+  get contexts(): readonly string[] {
+    return this.session.settings.contexts;
+  }
+
+  get state(): unknown {
+    return this.session.settings.state;
+  }
+
+  get locale(): string | undefined {
+    return this.session.settings.locale;
+  }
+
+  get store(): UniquenessStore | undefined {
+    return this.session.settings.store;
+  }
+
+  get resolve(): Resolve | undefined {
+    return this.session.settings.resolve;
+  }
+
+  get skipCallbacks(): readonly CallbackId[] {
+    return this.session.settings.skipCallbacks;
+  }
+
+  get syncRemedy(): string | undefined {
+    return this.session.syncRemedy;
+  }
+
+  get isStopped(): boolean {
+    return this.session.isStopped;
+  }
+
+  get info(): ClassInfo {
+    return this.plan.info;
+  }
+
+  /** A getter, so that it can be destructured along with `errors`. */
+  get validateWith(): (validator: ValidatorClass, options?: ValidatorOptions) => MaybePromise<void> {
+    return (validator, options) => validateWith(this, validator, options);
+  }
+
+  /** Checks the record. Gives a promise only once it has met one. */
+  check(): MaybePromise<void> {
+    const { plan, session } = this;
+    return plan.isBare && session.notes === undefined && session.settings.checksPlainly
+      ? this.runSteps()
+      : this.checkInFull();
+  }
+
+  private checkInFull(): MaybePromise<void> {
+    const { plan, session, record } = this;
+    const notes: Notes | undefined = session.notes?.get(record);
+    const isSelective = this.only !== undefined || this.partial || plan.hasOptional;
+    if (isSelective && plan.parsed) (session.selective ??= []).push(this);
+    if (isSelective || notes || session.settings.stopAtFirstError === 'attribute')
+      this.selection = new Selection(this, notes);
+    for (const prelude of plan.preludes) prelude(record, this);
+    const rules = () =>
+      andThen(
+        andThen(this.queued, () => this.runSteps()),
+        () => this.reportUnknownKeys(notes),
+      );
+    if (!plan.callbacks) return rules();
+    return andThen(runChain(plan.callbacks, record, this, rules), (outcome) =>
+      outcome instanceof Halt ? this.halt(outcome) : this.queued,
+    );
+  }
+
+  private runSteps(): MaybePromise<void> {
+    const { session } = this;
+    const generated =
+      this.selection === undefined && session.settings.compile && !session.isStopped && generatedCheckOf(this.plan);
+    const pending = generated ? generated(this.record, this) : false;
+    return pending === false ? walk(this, 0) : pending;
+  }
+
+  private reportUnknownKeys(notes: Notes | undefined): void {
+    for (const key of notes?.unknownKeys ?? [])
+      file(this, draftOf(this, UNKNOWN_KEY, [{ key, attribute: key, owner: this.info }], undefined), {}, false);
+  }
+
+  halt({ reason }: Halt): void {
+    this.session.isHalted = true;
+    // From here on, what is added goes past `only` and past the options of an interrupted rule.
+    this.phase = 'halted';
+    if (reason !== undefined) this.errors.addToBase(reason);
+  }
+
+  select(): Selection {
+    return (this.selection ??= new Selection(this, undefined));
+  }
+
+  intercept(draft: Draft, into: Errors): ModelError | undefined {
+    return this.phase === 'running' ? intercept(this, draft, into) : undefined;
+  }
+
+  report(outcome: unknown, step: Step, value: unknown): MaybePromise<void> {
+    return report(this, outcome, step, value);
+  }
+
+  visit(record: object, declared: ClassInfo, trail: readonly Hop[]): MaybePromise<void> {
+    return visit(this, record, declared, trail);
+  }
+
+  visitList(
+    records: readonly unknown[],
+    declared: ClassInfo,
+    trail: readonly Hop[],
+    accepts: (element: unknown) => boolean,
+  ): MaybePromise<unknown> {
+    return visitList(this, records, declared, trail, accepts);
+  }
+
+  probe(visitAll: () => MaybePromise<unknown>): MaybePromise<boolean> {
+    return probe(this, visitAll);
+  }
+
+  hopTo(attribute: string): Hop {
+    return this.plan.trails.get(attribute)![0];
+  }
+
+  /** The frame of a nested record. */
+  nested(plan: Plan, record: object, depth: number, only: readonly string[] | undefined, partial: boolean): Frame {
+    return new Frame(this.session, plan, record, depth, only, partial);
+  }
+}

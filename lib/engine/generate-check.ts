@@ -1,0 +1,33 @@
+import { generate, literal } from '../support/generate.js';
+import type { MaybePromise } from '../support/maybe-async.js';
+import type { Frame } from './frame.js';
+import type { Plan } from './plan.js';
+import { resumeAfterCheck, resumeAfterGuard } from './walker.js';
+
+/** Gives `false`, having done nothing, for a value that is not a direct instance of the plan's class. */
+export type GeneratedCheck = (record: unknown, frame: Frame) => MaybePromise<void> | false;
+
+/**
+ * The walker's loop, unrolled, so that each step has a call site and a property name of its own for the
+ * optimiser. It knows only the path on which all is well: at any failure or promise the walker takes over.
+ */
+function generateCheck({ info, steps }: Plan): GeneratedCheck | undefined {
+  const bindings: Record<string, unknown> = { Class: info.Class, resumeAfterCheck, resumeAfterGuard };
+  const lines = steps.map(({ attribute, applies, check }, index) => {
+    if (!check) return '';
+    bindings[`check${index}`] = check;
+    bindings[`applies${index}`] = applies;
+    const read = attribute === undefined ? 'undefined' : `record[${literal(attribute)}]`;
+    const call = `if((outcome=check${index}(value=${read},record,frame))!==undefined)return resumeAfterCheck(frame,${index},outcome,value);`;
+    return applies
+      ? `if((outcome=applies${index}(record,frame))===true){${call}}else if(outcome!==false)return resumeAfterGuard(frame,${index},outcome);`
+      : call;
+  });
+  return generate(
+    bindings,
+    `function check(record,frame){if(record?.constructor!==Class)return false;let outcome,value;\n${lines.join('\n')}}`,
+  );
+}
+
+export const generatedCheckOf = (plan: Plan): GeneratedCheck | null =>
+  plan.generated === undefined ? (plan.generated = generateCheck(plan) ?? null) : plan.generated;

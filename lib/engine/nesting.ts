@@ -1,0 +1,141 @@
+import { isExhausted, tooDeep } from '../attributes/reading.js';
+import type { Errors } from '../errors/errors.js';
+import { ModelError } from '../errors/model-error.js';
+import { elementHop } from '../errors/trail.js';
+import type { Hop } from '../messages/wording.js';
+import { classInfo, type ClassInfo } from '../metadata/class-info.js';
+import { andThen, inOrder, type MaybePromise } from '../support/maybe-async.js';
+import { cached, classOf } from '../support/objects.js';
+import type { Frame } from './frame.js';
+import { generatedCheckOf } from './generate-check.js';
+import { planOf, type Plan } from './plan.js';
+import { draftOf, file } from './reporting.js';
+import { onlyWithin } from './selection.js';
+import { standInFor } from './stand-in.js';
+
+export function visit(parent: Frame, record: object, declared: ClassInfo, trail: readonly Hop[]): MaybePromise<void> {
+  const {
+    session,
+    plan: { parsed },
+  } = parent;
+  const isInstance = record instanceof declared.Class;
+  const plan = planOf(isInstance ? classInfo(classOf(record)) : declared, parsed);
+  // The root is remembered only here, once it turns out to lead somewhere.
+  if (plan.isTracked && parent.depth === 1) remember(parent, parent.record);
+  const earlier = session.visited?.get(plan)?.get(record);
+  if (earlier) return earlier.phase === 'running' ? undefined : judge(parent, earlier);
+  // `parse` has counted what it read, and the elements of a collection are counted with its type.
+  if (!parsed && trail.length === 1) session.values++;
+  if (!parsed && isExhausted(session)) return undefined;
+  const depth = parent.depth + trail.length;
+  if (depth > session.settings.maxDepth)
+    return void file(parent, draftOf(parent, tooDeep(session.settings), trail, undefined), {}, false);
+
+  const standIn = isInstance ? undefined : standInFor(record, declared);
+  // As in a JSON merge patch, an object is patched but a list is replaced, so its elements must be whole.
+  const partial = parent.partial && !trail.some(({ key }, index) => index > 0 && typeof key === 'number');
+  const child = parent.nested(
+    plan,
+    standIn?.record ?? record,
+    depth,
+    onlyWithin(parent.only, trail[0]?.attribute),
+    partial,
+  );
+  if (plan.isTracked) remember(child, record);
+  return andThen(child.check(), () => {
+    standIn?.writeBack();
+    adopt(parent, child, record, trail);
+  });
+}
+
+export function visitList(
+  parent: Frame,
+  records: readonly unknown[],
+  declared: ClassInfo,
+  trail: readonly Hop[],
+  accepts: (element: unknown) => boolean,
+): MaybePromise<unknown> {
+  const { session } = parent;
+  const plan = planOf(declared, parent.plan.parsed);
+  const depth = parent.depth + trail.length + 1;
+  const generated = isRoutine(parent, plan, depth) && generatedCheckOf(plan);
+  let index = 0;
+  let pending: MaybePromise<void> | false = false;
+  let child: Frame | undefined;
+  if (generated) {
+    // One frame serves every element, until one has something to report.
+    child = parent.nested(plan, records, depth, undefined, false);
+    for (; index < records.length; index++) {
+      pending = generated((child.record = records[index] as object), child);
+      if (pending !== undefined || child.ownErrors !== undefined || child.ownWarnings !== undefined) break;
+    }
+    if (index === records.length) return undefined;
+  }
+  return visitRest(index, pending, child);
+
+  function visitRest(from: number, checking: MaybePromise<void> | false, checked: Frame | undefined) {
+    return inOrder(
+      records.length,
+      (position) => {
+        const record = records[position] as object;
+        const path = [...trail, elementHop(position)];
+        if (position === from && checking !== false)
+          return andThen(checking, () => adopt(parent, checked!, record, path));
+        return !session.isStopped && (accepts(record) ? visit(parent, record, declared, path) : undefined);
+      },
+      from,
+    );
+  }
+}
+
+/** Nothing needs to be known of the elements but that they pass. */
+function isRoutine({ session }: Frame, plan: Plan, depth: number): boolean {
+  const { settings } = session;
+  const isWithinLimits = depth <= settings.maxDepth && !isExhausted(session);
+  return (
+    plan.isBare &&
+    !plan.isTracked &&
+    settings.checksPlainly &&
+    isWithinLimits &&
+    session.notes === undefined &&
+    session.visited?.has(plan) !== true
+  );
+}
+
+function remember(frame: Frame, record: object): void {
+  cached((frame.session.visited ??= new Map()), frame.plan, () => new Map()).set(record, frame);
+}
+
+function adopt(parent: Frame, child: Frame, record: object, trail: readonly Hop[]): void {
+  if (child.phase === 'running') child.phase = 'done';
+  const { ownErrors, ownWarnings } = child;
+  // An untracked record may be checked again unnoticed, but only for as long as it has nothing to report.
+  if (ownErrors?.size || ownWarnings?.size) remember(child, record);
+  judge(parent, child);
+  if (ownErrors?.size && !parent.probing) move(ownErrors, parent.errors, trail);
+  if (ownWarnings?.size) move(ownWarnings, parent.warnings, trail);
+}
+
+function judge({ probing }: Frame, child: Frame): void {
+  if (probing && (child.ownErrors?.size || child.phase === 'halted')) probing.isValid = false;
+}
+
+function move(from: Errors, to: Errors, trail: readonly Hop[]): void {
+  for (const error of from) {
+    const draft = ModelError.draftOf(error);
+    to.push(new ModelError({ ...draft, trail: [...trail, ...draft.trail] }));
+  }
+}
+
+export function probe(frame: Frame, visitAll: () => MaybePromise<unknown>): MaybePromise<boolean> {
+  const { session } = frame;
+  const { errorCount, isHalted } = session;
+  const probing = (frame.probing = { isValid: true });
+  return andThen(visitAll(), () => {
+    const isValid = probing.isValid && !session.isStopped && session.isHalted === isHalted;
+    frame.probing = undefined;
+    // Errors that nobody will see must not use up the run's allowance.
+    Object.assign(session, { errorCount, isHalted, isStopped: false });
+    return isValid;
+  });
+}

@@ -1,0 +1,169 @@
+import { transformInput } from '../attributes/class-transformer.js';
+import { expandForm, isForm } from '../attributes/form-keys.js';
+import { Rejection } from '../attributes/reading.js';
+import { readerOf } from '../attributes/record-reader.js';
+import type { NestedSpec, ValueOf } from '../attributes/type-spec.js';
+import { Halt } from '../callbacks/abort.js';
+import { chainOf, checkSkips } from '../callbacks/chain.js';
+import { runChain } from '../callbacks/run-chain.js';
+import { wrongType } from '../errors/failure.js';
+import { classInfo } from '../metadata/class-info.js';
+import { isNil } from '../support/blank.js';
+import { andThen, inOrder, type MaybePromise } from '../support/maybe-async.js';
+import { classOf, NONE, type OneOrMany } from '../support/objects.js';
+import { Frame } from './frame.js';
+import { parseSettings, type ParseOptions } from './parse-options.js';
+import { targetOf, type Target } from './parse-target.js';
+import { prune } from './prune.js';
+import { draftOf, file } from './reporting.js';
+import { conclude, type Result } from './result.js';
+import { checkOnly } from './selection.js';
+import { Session } from './session.js';
+import { DEFAULT_SETTINGS, type Settings } from './settings.js';
+import { checkFrame, USE_ASYNC } from './validate.js';
+
+type Leaf =
+  | string
+  | number
+  | bigint
+  | boolean
+  | Date
+  | readonly unknown[]
+  | ReadonlyMap<unknown, unknown>
+  | ((...args: never) => unknown);
+
+/** A record with only the attributes that were sent, at any depth short of a list. */
+export type Patch<Model> = {
+  [Key in keyof Model]?: NonNullable<Model[Key]> extends Leaf
+    ? Model[Key]
+    : unknown extends Model[Key]
+      ? Model[Key]
+      : Patch<Model[Key]>;
+};
+
+/** What `parse` builds: the whole value, or a patch under `partial` and `only`. */
+export type Parsed<Spec, Options = undefined> = Options extends
+  { readonly partial: true } | { readonly only: OneOrMany<string> }
+  ? ValueOf<Spec> extends (infer Element)[]
+    ? Patch<Element>[]
+    : Patch<ValueOf<Spec>>
+  : ValueOf<Spec>;
+
+/** The options as written, refusing any that `parse` does not have. */
+export type ExactParseOptions<Options> = Options & {
+  readonly [Key in Exclude<keyof Options, keyof ParseOptions>]: never;
+};
+
+/** `syncRemedy` is undefined where promises are awaited. Even then the result comes at once if there are none. */
+export function runParse<Value>(
+  spec: unknown,
+  input: unknown,
+  settings: Settings,
+  syncRemedy: string | undefined,
+): MaybePromise<Result<Value>> {
+  const target = targetOf(spec);
+  const { reader } = target;
+  if (
+    reader === undefined ||
+    !settings.readsPlainly ||
+    !settings.checksPlainly ||
+    settings.classTransformer ||
+    settings.skipCallbacks.length > 0
+  ) {
+    return parseInFull(target, input, settings, syncRemedy);
+  }
+  const session = new Session(settings, syncRemedy);
+  const value = reader.read(input, session, 0);
+  if (isNil(value) || value instanceof Rejection) return parseInFull(target, input, settings, syncRemedy);
+  if (session.notes !== undefined || session.uninitialized !== undefined) return checkRead(target, value, session);
+  return conclude(new Frame(session, target.plan, value as object, 1, undefined, false), value, checkAndPrune);
+}
+
+/** A root that is rejected outright has run no user code, so the short way above may come here to read it again. */
+function parseInFull<Value>(
+  target: Target,
+  given: unknown,
+  options: Settings,
+  syncRemedy: string | undefined,
+): MaybePromise<Result<Value>> {
+  const { infos } = target;
+  if (options.only) checkOnly(infos, options.only);
+  if (options.skipCallbacks.length > 0) checkSkips(infos[0]!, options.skipCallbacks);
+  const isFormInput = isForm(given);
+  const settings = isFormInput && options.coerce === undefined ? parseSettings(options, { coerce: true }) : options;
+  const session = new Session(settings, syncRemedy);
+  let input = isFormInput ? expandForm(given, (key) => infos.some((info) => readerOf(info).hasKey(key))) : given;
+  if (settings.classTransformer)
+    input = transformInput(
+      target.type,
+      input,
+      session,
+      settings.classTransformer === true ? undefined : settings.classTransformer,
+    );
+  const value = input instanceof Rejection ? input : target.cast(input, session, 0);
+  return checkRead(target, value ?? new Rejection([wrongType(target.type.expected)], given), session);
+}
+
+function checkRead<Value>(
+  { plan, reader, descend }: Target,
+  read: unknown,
+  session: Session,
+): MaybePromise<Result<Value>> {
+  const { only, partial } = session.settings;
+  const rejection = read instanceof Rejection ? read : undefined;
+  const value = rejection ? rejection.remains : read;
+  const isRecord = reader !== undefined && !rejection;
+  const root = new Frame(session, plan, isRecord ? (value as object) : {}, isRecord ? 1 : 0, only, partial);
+  const check = () => {
+    if (isRecord) return checkFrame(root);
+    for (const failed of rejection?.failures ?? NONE)
+      file(root, draftOf(root, failed, failed.below ?? NONE, undefined, true), {}, false);
+    return descend(value, root, NONE);
+  };
+  return conclude(root, rejection ? undefined : value, () =>
+    andThen(initialize(root), (isReady) => isReady && andThen(check(), () => pruneAll(session))),
+  );
+}
+
+function checkAndPrune(root: Frame): MaybePromise<void> {
+  const pending = root.check();
+  return pending === undefined && root.session.selective === undefined ? undefined : pruneAfter(pending, root.session);
+}
+
+const pruneAfter = (pending: MaybePromise<void>, session: Session) => andThen(pending, () => pruneAll(session));
+
+/** Left to the very end, so that rules and callbacks never meet a record without its defaults. */
+const pruneAll = (session: Session): void => session.selective?.forEach(prune);
+
+/** Runs the after-initialize callbacks, and tells whether none of them halted. */
+function initialize(root: Frame): MaybePromise<boolean> {
+  const records = root.session.uninitialized ?? NONE;
+  const { context, contexts, state, skipCallbacks, syncRemedy } = root;
+  const scope = { context, contexts, state, skipCallbacks, syncRemedy };
+  return inOrder(records.length, (index) => {
+    const record = records[index]!;
+    const outcome = runChain(chainOf(classInfo(classOf(record)), 'initialize'), record, scope, () => true);
+    return andThen(outcome, (result) => !(result instanceof Halt) || (root.halt(result), false));
+  });
+}
+
+/**
+ * Builds a fresh instance from untrusted input, from the declared attributes alone, and checks it.
+ * The order is: cast, normalise, before-validation callbacks, rules. The input is never changed.
+ * @example parse(Signup, request.body).orThrow(); parse([Line], rows, { coerce: true })
+ */
+export function parse<const Spec extends NestedSpec, const Options extends ParseOptions = Record<never, never>>(
+  spec: Spec,
+  input: unknown,
+  options?: ExactParseOptions<Options>,
+): Result<Parsed<Spec, Options>> {
+  return runParse(spec, input, parseSettings(DEFAULT_SETTINGS, options), USE_ASYNC) as Result<never>;
+}
+
+/** `parse`, awaiting each rule, guard and callback in turn. */
+export async function parseAsync<
+  const Spec extends NestedSpec,
+  const Options extends ParseOptions = Record<never, never>,
+>(spec: Spec, input: unknown, options?: ExactParseOptions<Options>): Promise<Result<Parsed<Spec, Options>>> {
+  return runParse<never>(spec, input, parseSettings(DEFAULT_SETTINGS, options), undefined);
+}

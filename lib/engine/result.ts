@@ -1,0 +1,123 @@
+import { isExhausted } from '../attributes/reading.js';
+import { haltOnAbort } from '../callbacks/abort.js';
+import type { Errors } from '../errors/errors.js';
+import { failure } from '../errors/failure.js';
+import { ModelError } from '../errors/model-error.js';
+import { ValidationError } from '../errors/validation-error.js';
+import type { MaybePromise } from '../support/maybe-async.js';
+import { NONE } from '../support/objects.js';
+import type { Frame } from './frame.js';
+import { draftOf } from './reporting.js';
+
+interface Outcome<Value> {
+  readonly errors: Errors;
+  /** What rules with `warning: true` found. */
+  readonly warnings: Errors;
+  /** A callback called `abort()`. */
+  readonly halted: boolean;
+  /** Gives the value, or throws `ValidationError`. */
+  orThrow(): Value;
+}
+
+/** The result of a run that found no error. */
+export interface ValidResult<Value> extends Outcome<Value> {
+  readonly valid: true;
+  readonly value: Value;
+}
+
+/** The result of a run that found errors or was halted. */
+export interface InvalidResult<Value> extends Outcome<Value> {
+  readonly valid: false;
+  /** The record as far as it got. Attributes of the wrong type are unset. */
+  readonly value: unknown;
+}
+
+/** What `validate` and `parse` give. Test `valid` to get a typed `value`. */
+export type Result<Value> = ValidResult<Value> | InvalidResult<Value>;
+
+/** One class for both verdicts keeps callers' property reads monomorphic. */
+class RunResult {
+  // Private, and with it the value: logging a result must not show what was rejected.
+  readonly #frame: Frame;
+  readonly #value: unknown;
+  declare readonly valid: boolean;
+
+  constructor(frame: Frame, value: unknown, valid: boolean) {
+    this.#frame = frame;
+    this.#value = value;
+    this.valid = valid;
+  }
+
+  get value(): unknown {
+    return this.#value;
+  }
+
+  get errors(): Errors {
+    return this.#frame.errors;
+  }
+
+  get warnings(): Errors {
+    return this.#frame.warnings;
+  }
+
+  get halted(): boolean {
+    return this.#frame.session.isHalted;
+  }
+
+  orThrow(): unknown {
+    if (!this.valid) throw new ValidationError(this.errors);
+    return this.#value;
+  }
+
+  toJSON(): object {
+    const { valid, halted, errors, warnings } = this;
+    return valid ? { valid, halted, errors, warnings, value: this.#value } : { valid, halted, errors, warnings };
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): object {
+    return this.toJSON();
+  }
+}
+
+/** Runs `check` on the root frame, and gives the result once it has finished. */
+export function conclude<Value>(
+  root: Frame,
+  value: unknown,
+  check: (root: Frame) => MaybePromise<unknown>,
+): MaybePromise<Result<Value>> {
+  try {
+    const pending = check(root);
+    if (pending instanceof Promise) return concludeLater(root, value, pending);
+  } catch (error) {
+    root.halt(haltOnAbort(error));
+  }
+  return resultOf(root, value);
+}
+
+const concludeLater = <Value>(root: Frame, value: unknown, pending: Promise<unknown>) =>
+  pending.catch((error) => root.halt(haltOnAbort(error))).then(() => resultOf<Value>(root, value));
+
+function resultOf<Value>(root: Frame, value: unknown): Result<Value> {
+  const { session } = root;
+  root.phase = 'done';
+  const isClean =
+    root.ownErrors === undefined &&
+    session.warningCount === 0 &&
+    !session.isHalted &&
+    !session.isCutShort &&
+    !isExhausted(session);
+  return new RunResult(root, value, isClean || closeAccounts(root)) as Result<Value>;
+}
+
+/** Records what the limits did to the run, and tells whether it is valid. */
+function closeAccounts(root: Frame): boolean {
+  const { session, errors } = root;
+  const { maxErrors, maxValues } = session.settings;
+  if (session.warningCount > maxErrors) root.warnings.truncated = true;
+  if (session.errorCount > maxErrors || session.isCutShort) errors.truncated = true;
+  // Part of the input went unread, so the run must not pass even if nothing else is wrong.
+  if ((isExhausted(session) && !session.isStopped) || (session.isCutShort && errors.isEmpty)) {
+    errors.push(new ModelError(draftOf(root, failure('too_large', { count: maxValues }), NONE, undefined, true)));
+  }
+  return errors.isEmpty && !session.isHalted && !session.isStopped;
+}

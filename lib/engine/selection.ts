@@ -1,0 +1,86 @@
+import { attributesOf } from '../attributes/attribute-info.js';
+import type { Notes, Rejection } from '../attributes/reading.js';
+import type { Draft } from '../messages/wording.js';
+import { classInfo, type ClassInfo } from '../metadata/class-info.js';
+import { misuse } from '../support/misuse.js';
+import type { Fields } from '../support/objects.js';
+import type { Step } from '../validators/step.js';
+import type { Frame } from './frame.js';
+
+/** Which steps a record gets, where that is not simply all of them. */
+export class Selection {
+  /** The attributes with a value of the wrong type, or none where one is required. */
+  readonly rejected: Map<string, Rejection>;
+
+  constructor(
+    private readonly frame: Frame,
+    readonly notes: Notes | undefined,
+  ) {
+    this.rejected = new Map(notes?.rejected);
+  }
+
+  skips({ role, attribute, attributes }: Step): boolean {
+    if (role !== 'rule') return !this.isReached(attribute!);
+    if (attributes.length === 0) return false;
+    if (!attributes.some((name) => this.isChosen(name)) || attributes.some((name) => this.rejected.has(name)))
+      return true;
+    const { frame } = this;
+    return (
+      frame.voice.stopAtFirstError === 'attribute' &&
+      attribute !== undefined &&
+      frame.ownErrors?.has(attribute) === true
+    );
+  }
+
+  /** Callbacks and rules about the whole record always run; what they say of a skipped attribute is dropped. */
+  keeps({ attribute }: Draft, step: Step | undefined): boolean {
+    if (step && step.attributes.length > 0) return true;
+    return attribute === undefined ? !this.frame.only : this.isReached(attribute);
+  }
+
+  /** It is checked, or leads to a nested attribute that is. */
+  isReached(name: string): boolean {
+    return (
+      this.wasSent(name) && (this.frame.only?.some((path) => path === name || path.startsWith(`${name}.`)) ?? true)
+    );
+  }
+
+  private isChosen(name: string): boolean {
+    return this.wasSent(name) && (this.frame.only?.includes(name) ?? true);
+  }
+
+  private wasSent(name: string): boolean {
+    const { plan, partial, record } = this.frame;
+    const attribute = plan.attributes.get(name);
+    if (!attribute) return !plan.info.omitted.has(name);
+    if (!partial && !attribute.isOptional) return true;
+    return this.notes?.sent?.has(name) ?? ((record as Fields)[name] !== undefined || this.rejected.has(name));
+  }
+}
+
+/** What is left of `only` inside one attribute. Undefined means all of it. */
+export function onlyWithin(
+  only: readonly string[] | undefined,
+  attribute: string | undefined,
+): readonly string[] | undefined {
+  if (attribute === undefined) return only;
+  if (!only || only.includes(attribute)) return undefined;
+  return only.filter((path) => path.startsWith(`${attribute}.`)).map((path) => path.slice(attribute.length + 1));
+}
+
+/** A misspelt name would check nothing, and pass. */
+export function checkOnly(infos: readonly ClassInfo[], only: readonly string[]): void {
+  const stray = only.find((path) => !infos.some((info) => leadsToAttribute(info, path)));
+  if (stray === undefined) return;
+  const known = infos.flatMap(({ attributes }) => [...attributes]).join(', ');
+  misuse(
+    infos.map(({ name }) => name).join(', '),
+    `"only" names "${stray}", which is no declared attribute. Declared: ${known}.`,
+  );
+}
+
+function leadsToAttribute(info: ClassInfo, path: string): boolean {
+  const [name, ...rest] = path.split('.');
+  const classes = attributesOf(info).get(name!)?.type?.classes ?? [];
+  return info.attributes.has(path) || classes.some((Class) => leadsToAttribute(classInfo(Class), rest.join('.')));
+}

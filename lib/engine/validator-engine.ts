@@ -1,0 +1,47 @@
+import type { NestedSpec } from '../attributes/type-spec.js';
+import { parseSettings, type ParseOptions } from './parse-options.js';
+import { runParse, type ExactParseOptions, type Parsed } from './parse.js';
+import type { Result } from './result.js';
+import { DEFAULT_SETTINGS, type Settings, type ValidateOptions } from './settings.js';
+import { runValidate, USE_ASYNC, validateSettings } from './validate.js';
+
+/**
+ * The four ways to run, with defaults of your own. Engines share their plans, so making one is cheap.
+ * @example new ValidatorEngine({ i18n, unknown: 'reject' }).parse(Signup, body, { locale: 'de' })
+ */
+export class ValidatorEngine {
+  /** @internal */
+  readonly settings: Settings;
+
+  constructor(defaults?: ParseOptions) {
+    this.settings = parseSettings(DEFAULT_SETTINGS, defaults, 'ValidatorEngine');
+  }
+
+  /** As the function `validate`. */
+  validate<Model extends object>(record: Model, options?: ValidateOptions): Result<Model> {
+    return runValidate(record, validateSettings(this.settings, options), USE_ASYNC) as Result<Model>;
+  }
+
+  /** As the function `validateAsync`. */
+  async validateAsync<Model extends object>(record: Model, options?: ValidateOptions): Promise<Result<Model>> {
+    return runValidate(record, validateSettings(this.settings, options), undefined);
+  }
+
+  /** As the function `parse`. */
+  parse<const Spec extends NestedSpec, const Options extends ParseOptions = Record<never, never>>(
+    spec: Spec,
+    input: unknown,
+    options?: ExactParseOptions<Options>,
+  ): Result<Parsed<Spec, Options>> {
+    return runParse(spec, input, parseSettings(this.settings, options), USE_ASYNC) as Result<never>;
+  }
+
+  /** As the function `parseAsync`. */
+  async parseAsync<const Spec extends NestedSpec, const Options extends ParseOptions = Record<never, never>>(
+    spec: Spec,
+    input: unknown,
+    options?: ExactParseOptions<Options>,
+  ): Promise<Result<Parsed<Spec, Options>>> {
+    return runParse<never>(spec, input, parseSettings(this.settings, options), undefined);
+  }
+}
