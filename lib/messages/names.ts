@@ -2,7 +2,7 @@ import { classInfo, lineageOf, type ClassInfo } from '../metadata/class-info.js'
 import { ofKind, type Declaration } from '../metadata/declaration.js';
 import type { Decorator } from '../metadata/decorator-types.js';
 import { attributeOf, createDecorator, requireClass } from '../metadata/decorator.js';
-import { capitalize, humanize, snakeCase, toWords } from '../support/inflection.js';
+import { humanize, snakeCase, toWords } from '../support/inflection.js';
 import { misuse } from '../support/misuse.js';
 import { isClass, isString, type AnyClass } from '../support/objects.js';
 import { checkOptions } from '../support/options.js';
@@ -45,12 +45,16 @@ export const modelKeysOf = (info: ClassInfo | undefined): string[] =>
     .map((ancestor) => snakeCase(nameOf(ancestor)))
     .filter(Boolean);
 
-export function modelLabel(phrasebook: Phrasebook, info: ClassInfo | undefined): string {
+const translated = (phrasebook: Phrasebook, keys: string[]) => say(phrasebook.all(keys), new PlainSlots({ count: 1 }));
+
+/** Inside a sentence a label that we derive starts in lower case. One that was given is always left alone. */
+const derived = (name: string, startsSentence: boolean) => (startsSentence ? humanize(name) : toWords(name));
+
+export function modelLabel(phrasebook: Phrasebook, info: ClassInfo | undefined, startsSentence = true): string {
   const keys = modelKeysOf(info).map((model) => `activemodel.models.${model}`);
-  return say(phrasebook.all(keys), new PlainSlots({ count: 1 })) ?? humanize((info && nameOf(info)) || 'record');
+  return translated(phrasebook, keys) ?? derived((info && nameOf(info)) || 'record', startsSentence);
 }
 
-/** The label as it reads inside a sentence: one that we derive starts in lower case, and a given one is left alone. */
 export function attributeLabel(
   phrasebook: Phrasebook,
   info: ClassInfo | undefined,
@@ -62,8 +66,7 @@ export function attributeLabel(
   const label = ofKind<NameDeclaration>(info?.declarations ?? [], 'label')
     .filter(({ attributes }) => attributes![0] === attribute)
     .at(-1);
-  const given = say(phrasebook.all(keys), new PlainSlots({ count: 1 })) ?? label?.text;
-  return given ?? (startsSentence ? capitalize(toWords(attribute)) : toWords(attribute));
+  return translated(phrasebook, keys) ?? label?.text ?? derived(attribute, startsSentence);
 }
 
 /** An attribute's name as messages show it: its translation, else its `@Label`, else `firstName` as "First name". */
