@@ -1,0 +1,55 @@
+import { failure, type Failure } from '../errors/failure.js';
+import type { OptionTypes } from '../support/options.js';
+import { defineRule, type Rule } from '../validators/define-rule.js';
+import type { Resolved } from '../validators/dynamic.js';
+
+/** Options of the formats whose standard sets no length. */
+export interface MaxLengthOptions {
+  /** Longer text gets `too_long` without being read. */
+  readonly maxLength?: number;
+}
+
+interface FormatDefinition<Options> {
+  readonly kind: string;
+  readonly failed: Failure;
+  readonly maxLength: number;
+  /** The cap is our choice rather than the standard's, so the `maxLength` option moves it. */
+  readonly isOpenEnded?: boolean;
+  readonly options?: OptionTypes;
+  allowsUnicode?(options: Resolved<Options>): boolean | undefined;
+  /** The test gets text that is within the cap, not empty, and printable. */
+  test(options: Resolved<Options>): (text: string) => boolean;
+  /** Only what every text that passes also matches. */
+  jsonSchema?(options: Options): object | false;
+}
+
+// Some of `validator`'s checks take a line break for a space, fold "ß" to "SS", or throw on half a surrogate pair.
+const NOT_PRINTABLE_ASCII = /[^ -~]/;
+const NOT_PRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}]/u;
+
+const MAX_LENGTH: OptionTypes = {
+  maxLength: ['a whole number from 1', (value) => Number.isSafeInteger(value) && (value as number) > 0],
+};
+
+/** A rule about text, which refuses other types and overlong text before its own test sees them. */
+export function defineFormat<Options extends object = object>(format: FormatDefinition<Options>): Rule<Options> {
+  const { kind, failed, isOpenEnded } = format;
+  const capOf = (options: object) => (options as MaxLengthOptions).maxLength ?? format.maxLength;
+  return defineRule<Options>({
+    kind,
+    pure: true,
+    options: { ...format.options, ...(isOpenEnded && MAX_LENGTH) },
+    check(options) {
+      const maxLength = capOf(options);
+      const tooLong = isOpenEnded ? failure('too_long', { count: maxLength }) : failed;
+      const refused = format.allowsUnicode?.(options) ? NOT_PRINTABLE : NOT_PRINTABLE_ASCII;
+      const test = format.test(options);
+      return (value) => {
+        if (typeof value !== 'string') return failed;
+        if (value.length > maxLength) return tooLong;
+        return value !== '' && !refused.test(value) && test(value) ? undefined : failed;
+      };
+    },
+    jsonSchema: (options) => ({ type: 'string', maxLength: capOf(options), ...format.jsonSchema?.(options) }),
+  });
+}

@@ -1,0 +1,18 @@
+export type { MaxLengthOptions } from './define-format.js';
+export { Base64, type Base64Options } from './rules/base64.js';
+export { CountryCode, type CountryCodeOptions } from './rules/country-code.js';
+export { CreditCard, type CreditCardOptions } from './rules/credit-card.js';
+export { CurrencyCode } from './rules/currency-code.js';
+export { Email, type EmailOptions } from './rules/email.js';
+export { Hex, type HexOptions } from './rules/hex.js';
+export { Hostname, type HostnameOptions } from './rules/hostname.js';
+export { Iban, type IbanOptions } from './rules/iban.js';
+export { Ip, type IpOptions } from './rules/ip.js';
+export { Jwt } from './rules/jwt.js';
+export { Phone, type PhoneOptions } from './rules/phone.js';
+export { PostalCode, type PostalCodeOptions } from './rules/postal-code.js';
+export { Semver } from './rules/semver.js';
+export { Slug } from './rules/slug.js';
+export { TimeZone } from './rules/time-zone.js';
+export { Url, type UrlOptions } from './rules/url.js';
+export { Uuid, type UuidOptions } from './rules/uuid.js';
