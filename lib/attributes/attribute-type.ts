@@ -17,7 +17,9 @@ export interface AttributeType {
   readonly tags?: ReadonlyMap<string, AnyClass>;
   /** Of a custom type. */
   readonly jsonSchema?: Readonly<Record<string, unknown>>;
-  /** Of a scalar: whether a value is one. */
+  /** Its values hold no further values to count. */
+  readonly isScalar?: boolean;
+  /** A quick test that spares `checker` where it says yes. */
   readonly accepts?: (value: unknown) => boolean;
   /** Builds a value from input, for `parse`. */
   caster(): Cast;

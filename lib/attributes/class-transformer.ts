@@ -1,13 +1,11 @@
-import { plainToInstance, Transform, Type, type ClassTransformOptions } from 'class-transformer';
+import { plainToClassFromExist, plainToInstance, Transform, Type, type ClassTransformOptions } from 'class-transformer';
 import { classInfo } from '../metadata/class-info.js';
-import { isEqual } from '../support/compare.js';
 import { classOf, isArray, isMap, isObject, isPlainObject, type AnyClass, type Fields } from '../support/objects.js';
-import { attributesOf } from './attribute-info.js';
 import type { AttributeType } from './attribute-type.js';
-import { isAssignable } from './input-type.js';
 import { copyTree } from './json.js';
 import { taggedClass } from './nested-types.js';
 import { Rejection, type Reading } from './reading.js';
+import { readerOf } from './record-reader.js';
 
 type MapRecord = (type: AttributeType, value: Fields, original: unknown) => unknown;
 
@@ -25,8 +23,12 @@ function mapRecords(type: AttributeType, value: unknown, original: unknown, map:
   return type.name === 'map' ? new Map(entries) : Object.fromEntries(entries);
 }
 
-function instantiate(type: AttributeType, value: Fields, options: ClassTransformOptions | undefined): Fields {
-  const Class = isPlainObject(value) && (type.tags ? taggedClass(type, value) : type.classes![0]);
+/** Undefined where the value is an instance already, or has no known tag. */
+const classToBuild = (type: AttributeType, value: Fields): AnyClass | undefined =>
+  !isPlainObject(value) ? undefined : type.tags ? taggedClass(type, value) : type.classes![0];
+
+function instantiate(type: AttributeType, value: Fields, options: ClassTransformOptions): Fields {
+  const Class = classToBuild(type, value);
   return Class ? plainToInstance(Class as new () => Fields, value, options) : value;
 }
 
@@ -59,41 +61,45 @@ export function transformInput(
   if (copy instanceof Rejection) return copy;
   reading.values = 0;
   const toInput: MapRecord = (recordType, value, original) => {
-    const instance = instantiate(recordType, value, options);
-    if (isPlainObject(instance)) return instance;
-    const sent = sentPartOf(instance, isObject(original) ? original : {}, toInput);
+    const Class = classToBuild(recordType, value);
+    if (!Class && isPlainObject(value)) return value;
+    const source = isObject(original) ? original : {};
+    const instance = Class
+      ? plainToClassFromExist(withoutDefaults(Class), value, options)
+      : dropDefaults(value, source);
+    const sent = toPlainInput(instance, source, toInput);
     const tag = recordType.discriminator;
-    return tag === undefined ? sent : { [tag]: (original as Fields | undefined)?.[tag] ?? instance[tag], ...sent };
+    return tag === undefined ? sent : { [tag]: source[tag] ?? instance[tag], ...sent };
   };
   return mapRecords(type, copy, copy, toInput);
 }
 
-/** An instance also holds its defaults, which must not pass for input. */
-function sentPartOf(instance: Fields, original: Fields, toInput: MapRecord): Fields {
+const construct = (Class: AnyClass): Fields => new (Class as new () => Fields)();
+
+/** So that whatever attribute it holds afterwards has come from the input. */
+function withoutDefaults(Class: AnyClass): Fields {
+  const instance = construct(Class);
+  for (const name of classInfo(Class).attributes) delete instance[name];
+  return instance;
+}
+
+/** For an instance that class-transformer constructed itself. Where it renamed a key, any attribute may have been the target. */
+function dropDefaults(instance: Fields, original: Fields): Fields {
+  if (Object.keys(original).some((key) => !(key in instance))) return instance;
+  for (const [name, value] of Object.entries(construct(classOf(instance)))) {
+    if (value !== undefined && !Object.hasOwn(original, name)) delete instance[name];
+  }
+  return instance;
+}
+
+/** The attributes under their input keys, and the keys that the input had besides. */
+function toPlainInput(instance: Fields, original: Fields, toInput: MapRecord): Fields {
   const info = classInfo(classOf(instance));
-  const attributes = attributesOf(info);
-  const defaults = new (info.Class as new () => Fields)();
-  const wasRenamed = Object.keys(original).some((key) => !(key in instance));
-  const isDefault = (name: string) =>
-    !Object.hasOwn(original, name) &&
-    defaults[name] !== undefined &&
-    (!wasRenamed || isEqual(defaults[name], instance[name]));
-  const names = new Set([
-    ...Object.keys(instance),
-    ...[...attributes.keys()].filter((name) => isAssignable(info, name)),
-  ]);
-  const entries = [...names]
-    .filter((name) => instance[name] !== undefined && !isDefault(name))
-    .map((name) => {
-      const attribute = attributes.get(name) ?? [...attributes.values()].find(({ key }) => key === name);
-      const key =
-        attribute && Object.hasOwn(original, attribute.key) && !Object.hasOwn(instance, attribute.key)
-          ? attribute.key
-          : name;
-      return [
-        key,
-        attribute?.type?.classes ? mapRecords(attribute.type, instance[name], original[key], toInput) : instance[name],
-      ];
-    });
-  return Object.fromEntries(entries);
+  const input = new Map(Object.entries(instance).filter(([key]) => Object.hasOwn(original, key)));
+  for (const { name, key, type } of readerOf(info).attributes) {
+    const isUnderOwnKey = key !== name && (Object.hasOwn(instance, key) || !Object.hasOwn(original, key));
+    const value = instance[isUnderOwnKey ? key : name];
+    input.set(key, type.classes ? mapRecords(type, value, original[key], toInput) : value);
+  }
+  return Object.fromEntries(input);
 }

@@ -89,6 +89,20 @@ function checker(element: AttributeType, isCollection: (value: unknown) => boole
   }
 }
 
+function listChecker(element: AttributeType): Cast {
+  const { accepts } = element;
+  const check = checker(element, isArray, NOT_A_LIST);
+  if (!accepts) return check;
+  return (value, reading, depth) => {
+    const { maxDepth, maxValues } = reading.settings;
+    if (!isArray(value) || depth >= maxDepth || reading.values + value.length > maxValues)
+      return check(value, reading, depth);
+    for (let index = 0; index < value.length; index++) if (!accepts(value[index])) return check(value, reading, depth);
+    reading.values += value.length;
+    return value;
+  };
+}
+
 function descent(element: AttributeType, isCollection: (value: unknown) => boolean): Descent {
   const descend = element.descent!();
   return (value, run, trail) => {
@@ -128,7 +142,7 @@ export function listType(element: AttributeType): AttributeType {
     element,
     classes: element.classes,
     caster,
-    checker: () => checker(element, isArray, NOT_A_LIST),
+    checker: () => listChecker(element),
     descent: element.descent && (() => listDescent(element)),
   };
 }

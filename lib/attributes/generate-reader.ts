@@ -1,6 +1,6 @@
 import { generate, literal } from '../support/generate.js';
 import { noteRejection, Rejection, type Cast } from './reading.js';
-import type { RecordReader } from './record-reader.js';
+import type { Field, RecordReader } from './record-reader.js';
 
 /**
  * The reader's loop, unrolled, with one call site for each cast. It reads a property directly, which
@@ -8,40 +8,34 @@ import type { RecordReader } from './record-reader.js';
  */
 export function generateReader({ info, fields, initializes }: RecordReader, walk: Cast): Cast | undefined {
   const keys = fields.map(({ key }) => literal(key));
+  const isUnusual = [
+    'typeof input !== "object" || input === null',
+    '!settings.readsPlainly || depth >= settings.maxDepth || reading.values > settings.maxValues',
+    // Asking for a key first tells the optimiser the object's shape, and with it the prototype.
+    `(${keys[0] ?? '""'} in input, getPrototypeOf(input)) !== plain`,
+    ...keys.map((key) => `${key} in plain`),
+  ];
   const source = `function read(input, reading, depth) {
     const settings = reading.settings;
-    if (typeof input !== "object" || input === null || !settings.readsPlainly || depth >= settings.maxDepth || reading.values > settings.maxValues) return walk(input, reading, depth);
-    ${/* Asking for a key first tells the optimiser the object's shape, and with it the prototype. */ ''}
-    if ((${keys[0] ?? '""'} in input, getPrototypeOf(input)) !== plain ${keys.map((key) => `|| ${key} in plain`).join(' ')}) return walk(input, reading, depth);
+    if (${isUnusual.join(' || ')}) return walk(input, reading, depth);
     const record = new Class();
     let value, count = 0;
     depth++;
-    ${fields
-      .map(
-        ({ name }, index) => `
-    if ((value = input[${keys[index]}]) !== undefined) {
-      count++;
-      value = cast${index}(value, reading, depth);
-      if (typeof value === "object" && value instanceof Rejection) noteRejection(reading, record, ${literal(name)}, value);
-      else if (value !== undefined) record[${literal(name)}] = value;
-    }`,
-      )
-      .join('')}
+    ${fields.map(readField).join('')}
     reading.values += count;
     ${initializes ? '(reading.uninitialized ??= []).push(record);' : ''}
     return record;
   }`;
   const casts = Object.fromEntries(fields.map(({ cast }, index) => [`cast${index}`, cast]));
-  return generate(
-    {
-      ...casts,
-      Class: info.Class,
-      Rejection,
-      noteRejection,
-      walk,
-      plain: Object.prototype,
-      getPrototypeOf: Object.getPrototypeOf,
-    },
-    source,
-  );
+  const { getPrototypeOf, prototype: plain } = Object;
+  return generate({ ...casts, Class: info.Class, Rejection, noteRejection, walk, plain, getPrototypeOf }, source);
 }
+
+/** Values are counted in a local, which a cast that reads further ones must be brought up to date with. */
+const readField = ({ name, key, isScalar }: Field, index: number) => `
+    if ((value = input[${literal(key)}]) !== undefined) {
+      ${isScalar ? 'count++;' : 'reading.values += count + 1; count = 0;'}
+      value = cast${index}(value, reading, depth);
+      if (typeof value === "object" && value instanceof Rejection) noteRejection(reading, record, ${literal(name)}, value);
+      else if (value !== undefined) record[${literal(name)}] = value;
+    }`;

@@ -11,7 +11,10 @@ const isJsonScalar = (value: unknown) =>
   value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
 
 interface Copying {
-  /** Lets dates, files and the like through, and takes an instance for its own properties. */
+  /**
+   * For class-transformer: lets dates, files and the like through, takes an instance for its own properties,
+   * and drops keys such as `valueOf`, which it would not copy but would trip over.
+   */
   readonly isLenient: boolean;
   readonly rejectsUnsafeKeys: boolean;
 }
@@ -35,7 +38,8 @@ export function copyTree(
       reading.values++;
       if (isExhausted(reading)) return new Rejection([], root);
       const element = (value as Fields)[key];
-      if ((isUnsafeKey(key) && !rejectsUnsafeKeys) || (!isList && element === undefined)) continue;
+      const isDropped = isUnsafeKey(key) ? !rejectsUnsafeKeys : isLenient && key in Object.prototype;
+      if (isDropped || (!isList && element === undefined)) continue;
       path.push(key);
       const copied = isUnsafeKey(key) ? refuse(UNKNOWN_KEY) : copy(element);
       path.pop();

@@ -22,6 +22,7 @@ export function nestedType(Class: AnyClass): AttributeType {
     name: 'nested',
     expected: 'object',
     classes: [Class],
+    accepts: (value) => (value as object | null | undefined)?.constructor === Class,
     caster() {
       const reader = readerOf(declaredClassInfo(Class));
       return (input, reading, depth) => reader.read(input, reading, depth);

@@ -14,6 +14,7 @@ import { isEmptyText } from './scalar.js';
 export interface Field {
   readonly name: string;
   readonly key: string;
+  readonly isScalar: boolean;
   readonly cast: Cast;
 }
 
@@ -51,6 +52,7 @@ export class RecordReader {
     return (this.ownFields ??= this.attributes.map((attribute) => ({
       name: attribute.name,
       key: attribute.key,
+      isScalar: attribute.type.isScalar === true,
       cast: this.castOf(attribute),
     })));
   }

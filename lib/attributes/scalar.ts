@@ -38,7 +38,7 @@ export function scalarType(scalar: Scalar): AttributeType {
     ? castOther
     : (input, reading) => (accepts(input) ? input : castOther(input, reading));
   const check: Cast = (value, reading) => (accepts(value) ? value : refuse(value, reading));
-  return { name, expected: name, accepts, caster: () => cast, checker: () => check };
+  return { name, expected: name, isScalar: true, accepts, caster: () => cast, checker: () => check };
 }
 
 /** A form's key may be repeated. Only a checkbox does so on purpose: its hidden `0` comes first. */

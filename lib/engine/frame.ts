@@ -14,7 +14,7 @@ import type { Step } from '../validators/step.js';
 import type { UniquenessStore } from '../validators/store.js';
 import { validateWith } from '../validators/validate-with.js';
 import type { Resolve, ValidatorClass, ValidatorOptions } from '../validators/validator.js';
-import { generatedCheckOf } from './generate-check.js';
+import { recordCheckOf } from './generate-check.js';
 import { probe, visit, visitList } from './nesting.js';
 import type { Plan } from './plan.js';
 import { draftOf, file, intercept, report } from './reporting.js';
@@ -131,9 +131,8 @@ export class Frame implements ActiveRun, ErrorsOwner {
 
   private runSteps(): MaybePromise<void> {
     const { session } = this;
-    const generated =
-      this.selection === undefined && session.settings.compile && !session.isStopped && generatedCheckOf(this.plan);
-    const pending = generated ? generated(this.record, this) : false;
+    const isRoutine = this.selection === undefined && session.settings.compile && !session.isStopped;
+    const pending = isRoutine && recordCheckOf(this.plan, true)(this.record, this);
     return pending === false ? walk(this, 0) : pending;
   }
 

@@ -7,7 +7,7 @@ import { classInfo, type ClassInfo } from '../metadata/class-info.js';
 import { andThen, inOrder, type MaybePromise } from '../support/maybe-async.js';
 import { cached, classOf } from '../support/objects.js';
 import type { Frame } from './frame.js';
-import { generatedCheckOf } from './generate-check.js';
+import { recordCheckOf } from './generate-check.js';
 import { planOf, type Plan } from './plan.js';
 import { draftOf, file } from './reporting.js';
 import { onlyWithin } from './selection.js';
@@ -58,34 +58,43 @@ export function visitList(
   const { session } = parent;
   const plan = planOf(declared, parent.plan.parsed);
   const depth = parent.depth + trail.length + 1;
-  const generated = isRoutine(parent, plan, depth) && generatedCheckOf(plan);
-  let index = 0;
-  let pending: MaybePromise<void> | false = false;
-  let child: Frame | undefined;
-  if (generated) {
-    // One frame serves every element, until one has something to report.
-    child = parent.nested(plan, records, depth, undefined, false);
-    for (; index < records.length; index++) {
-      pending = generated((child.record = records[index] as object), child);
-      if (pending !== undefined || child.ownErrors !== undefined || child.ownWarnings !== undefined) break;
+  if (session.isStopped || !isRoutine(parent, plan, depth))
+    return visitEach(parent, records, declared, trail, accepts, 0);
+  const check = recordCheckOf(plan, session.settings.compile);
+  // One frame serves every element, until one has something to report.
+  const child = parent.nested(plan, records, depth, undefined, false);
+  for (let index = 0; index < records.length; index++) {
+    const pending = check((child.record = records[index] as object), child);
+    if (pending === false) return visitEach(parent, records, declared, trail, accepts, index);
+    if (pending !== undefined || child.ownErrors !== undefined || child.ownWarnings !== undefined) {
+      return finishList(parent, records, declared, trail, accepts, index, child, pending);
     }
-    if (index === records.length) return undefined;
   }
-  return visitRest(index, pending, child);
+  return undefined;
+}
 
-  function visitRest(from: number, checking: MaybePromise<void> | false, checked: Frame | undefined) {
-    return inOrder(
-      records.length,
-      (position) => {
-        const record = records[position] as object;
-        const path = [...trail, elementHop(position)];
-        if (position === from && checking !== false)
-          return andThen(checking, () => adopt(parent, checked!, record, path));
-        return !session.isStopped && (accepts(record) ? visit(parent, record, declared, path) : undefined);
-      },
-      from,
-    );
-  }
+type ListVisit = Parameters<typeof visitList>;
+
+function finishList(
+  ...[parent, records, declared, trail, accepts, index, child, pending]: [
+    ...ListVisit,
+    index: number,
+    child: Frame,
+    pending: MaybePromise<void>,
+  ]
+) {
+  return andThen(pending, () => {
+    adopt(parent, child, child.record, [...trail, elementHop(index)]);
+    return visitEach(parent, records, declared, trail, accepts, index + 1);
+  });
+}
+
+function visitEach(...[parent, records, declared, trail, accepts, from]: [...ListVisit, from: number]) {
+  const visitAt = (index: number) =>
+    accepts(records[index])
+      ? visit(parent, records[index] as object, declared, [...trail, elementHop(index)])
+      : undefined;
+  return inOrder(records.length, (index) => !parent.isStopped && visitAt(index), from);
 }
 
 /** Nothing needs to be known of the elements but that they pass. */

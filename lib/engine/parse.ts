@@ -65,7 +65,7 @@ export function runParse<Value>(
   const { reader } = target;
   if (
     reader === undefined ||
-    !settings.readsPlainly ||
+    settings.coerce ||
     !settings.checksPlainly ||
     settings.classTransformer ||
     settings.skipCallbacks.length > 0

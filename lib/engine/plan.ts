@@ -7,7 +7,7 @@ import { ruleIn, rulesOf, typingOf, type RuleDeclaration } from '../validators/r
 import type { ActiveRun } from '../validators/run.js';
 import type { Step } from '../validators/step.js';
 import { descentStep, typeStep } from './attribute-steps.js';
-import type { GeneratedCheck } from './generate-check.js';
+import type { RecordCheck } from './generate-check.js';
 
 /** All that checking a record of one class takes. The walker and generated code both read it. */
 export class Plan {
@@ -22,8 +22,8 @@ export class Plan {
   readonly isBare: boolean;
   /** Its records can lead to others, or checking one twice could be noticed. */
   readonly isTracked: boolean;
-  /** Null where code cannot be generated. */
-  generated: GeneratedCheck | null | undefined = undefined;
+  /** Filled in on first use. */
+  generated: RecordCheck | undefined = undefined;
 
   /** @param parsed The records come from `parse`, which has cast and normalised them. */
   constructor(

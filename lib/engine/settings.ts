@@ -48,7 +48,7 @@ export interface Settings extends ReadSettings {
   /** As given; undefined leaves it to the kind of input. */
   readonly coerce: boolean | Coercion | undefined;
   readonly classTransformer: boolean | object;
-  /** Nothing is asked for that generated checks leave to the walker. */
+  /** Every record gets all of its steps. */
   readonly checksPlainly: boolean;
 }
 
@@ -109,6 +109,6 @@ export function applyOptions(base: Settings, options: object | undefined, types:
   settings.contexts = toList(settings.context);
   settings.coercion = coerce === true ? {} : coerce || undefined;
   settings.readsPlainly = compile && !coerce && !partial && settings.unknown === 'drop';
-  settings.checksPlainly = compile && !partial && !settings.only && settings.stopAtFirstError !== 'attribute';
+  settings.checksPlainly = !partial && !settings.only && settings.stopAtFirstError !== 'attribute';
   return settings;
 }

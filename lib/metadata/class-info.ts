@@ -1,5 +1,5 @@
 import { misuse } from '../support/misuse.js';
-import { cached, isClass, type AnyClass } from '../support/objects.js';
+import { cached, classNameOf, isClass, type AnyClass } from '../support/objects.js';
 import type { Declaration } from './declaration.js';
 import { ownDeclarations, revision } from './store.js';
 
@@ -51,7 +51,7 @@ function inherit(Class: AnyClass): ClassInfo {
     (declaration) => (declaration.attributes ?? []).every(isKept) && !own.some((later) => later.drops?.(declaration)),
   );
   const declarations = [...inherited, ...own];
-  const name = Class.name || '(anonymous class)';
+  const name = classNameOf(Class);
   for (const declaration of declarations) declaration.verify?.(declarations, name, false);
   const attributes = new Set(
     [...(parent?.attributes ?? [])].filter(isKept).concat(own.flatMap((declaration) => declaration.attributes ?? [])),

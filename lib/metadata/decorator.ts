@@ -30,7 +30,10 @@ export function createDecorator(title: string, declare: Recipe['declare'], takes
     return application.result;
   };
   recipes.set(decorator, { title, declare, takesShared });
-  return decorator;
+  // Written without its parentheses, a legacy decorator returns this function, which is then read as a descriptor.
+  return Object.defineProperty(decorator, 'enumerable', {
+    get: () => misuse(title, `call the decorator: ${title}().`),
+  });
 }
 
 /** What another decorator would declare at this site, for decorators that combine others. */

@@ -1,5 +1,5 @@
 import { misuse } from '../support/misuse.js';
-import { isClass, isFunction, type AnyClass } from '../support/objects.js';
+import { classNameOf, isClass, isFunction, type AnyClass } from '../support/objects.js';
 import type { Method, Site } from './declaration.js';
 import { ownMetadata } from './store.js';
 
@@ -34,7 +34,7 @@ function legacy(
   const Class = isClass(target) || key === undefined ? target : (target as object | undefined)?.constructor;
   if (!isClass(Class) || typeof descriptor === 'number')
     misuse(title, `write it, with its parentheses, on a class or a member: ${title}().`);
-  const name = key === undefined ? Class.name : `${Class.name}.${String(key)}`;
+  const name = key === undefined ? classNameOf(Class) : `${classNameOf(Class)}.${String(key)}`;
   if (key !== undefined && Class === target) misuse(`${title} on ${name}`, `the member ${STATIC}`);
   const kind =
     key === undefined

@@ -46,6 +46,8 @@ export const isUnsafeKey = (key: unknown): boolean =>
 /** The class of an instance, whatever its own `constructor` key says. */
 export const classOf = (record: object): AnyClass => Object.getPrototypeOf(record).constructor;
 
+export const classNameOf = (Class: AnyClass): string => Class.name || '(anonymous class)';
+
 export const toList = <T>(value: OneOrMany<T> | undefined): readonly T[] =>
   value === undefined ? NONE : isArray(value) ? (value as readonly T[]) : [value as T];
 

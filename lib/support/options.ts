@@ -32,10 +32,7 @@ export function checkOption(where: string, key: string, value: unknown, types: O
 }
 
 export function checkIsOptions(where: string, options: unknown): void {
-  if (options === undefined) return;
-  if (!isObject(options)) misuse(where, 'the options must be an object.');
-  // A legacy decorator written without its parentheses gets the prototype in this place.
-  if (Object.hasOwn(options, 'constructor')) misuse(where, 'call the decorator, as in @Presence().');
+  if (options !== undefined && !isObject(options)) misuse(where, 'the options must be an object.');
 }
 
 /** Returns a checked copy, without the options that are undefined. */
