@@ -19,16 +19,12 @@ export function fallbacksOf(locale: string): string[] {
 
 export function mergeInto(tree: Tree, source: Fields, isRoot = true): void {
   for (const [name, value] of Object.entries(source)) {
-    const key =
-      isRoot &&
-      snakeCase(name)
-        .replace('_', '')
-        .match(/^active(model|record)$/)
-        ? MODEL_SCOPE
-        : snakeCase(name);
+    const key = isRoot && /^active_?(model|record)$/i.test(name) ? MODEL_SCOPE : snakeCase(name);
     if (isString(value)) tree.set(key, parseTemplate(value));
     else if (isObject(value)) {
-      if (!(tree.get(key) instanceof Map)) tree.set(key, new Map());
+      const earlier = tree.get(key);
+      // Text that gains forms still serves the cases that they leave out.
+      if (!(earlier instanceof Map)) tree.set(key, new Map(earlier && [['other', earlier]]));
       mergeInto(tree.get(key) as Tree, value, false);
     }
   }
@@ -40,15 +36,19 @@ export const dig = (tree: Tree, key: string): Entry | undefined =>
 /** Picks the form of an entry that suits the details: a named variant, else a plural form. */
 export function chooseForm(entry: Entry, { details }: Slots, locale: string): Template | undefined {
   if (!(entry instanceof Map)) return entry;
-  const { reason, expected, count } = details;
+  const { reason, expected } = details;
+  const count = typeof details.count === 'bigint' ? Number(details.count) : details.count;
   const form =
-    entry.get(reason as string) ??
-    entry.get(expected as string) ??
+    variantOf(entry, reason) ??
+    variantOf(entry, expected) ??
     (count === 0 ? entry.get('zero') : undefined) ??
     (typeof count === 'number' ? entry.get(pluralCategory(locale, count)) : undefined) ??
     entry.get('other');
   return form instanceof Map ? undefined : form;
 }
+
+const variantOf = (forms: Tree, name: unknown) =>
+  isString(name) ? (forms.get(name) ?? forms.get(snakeCase(name))) : undefined;
 
 const MAX_REMEMBERED_COUNTS = 256;
 const plurals = new Map<string, { rules: Intl.PluralRules; categories: Map<number, string> }>();

@@ -1,3 +1,4 @@
+import { isThenable } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { cached, isFunction, isObject } from '../support/objects.js';
 import type { OptionTypes } from '../support/options.js';
@@ -30,8 +31,11 @@ export class I18n {
   /** Adds catalogues to this one, overriding key by key. */
   merge(...catalogues: Catalogue[]): this {
     for (const catalogue of catalogues) {
-      if (!isObject(catalogue) || !Object.values(catalogue).every(isObject) || 'errors' in catalogue) {
-        misuse('I18n', 'a catalogue has locales at its top, as in { de: { errors: { messages: { blank: "…" } } } }.');
+      if (!isObject(catalogue) || !Object.entries(catalogue).every(isLocaleEntry)) {
+        misuse(
+          'I18n',
+          'a catalogue has each locale once, at its top: { de: { errors: { messages: { blank: "…" } } } }.',
+        );
       }
       for (const [locale, source] of Object.entries(catalogue)) {
         mergeInto(
@@ -47,7 +51,10 @@ export class I18n {
   /** Asks the application's own library first, for every message, name and format. */
   translateWith(translate: Translate): this {
     if (!isFunction(translate)) misuse('I18n.translateWith', 'give a function.');
-    this.#translate = translate;
+    this.#translate = (request) => {
+      const text = translate(request);
+      return isThenable(text) ? misuse('I18n.translateWith', 'it must answer at once. Load translations first.') : text;
+    };
     return this.merge();
   }
 
@@ -68,6 +75,14 @@ export class I18n {
 }
 
 const MAX_PHRASEBOOKS = 200;
+
+const lettersOf = (locale: string) => normalizeLocale(locale).replaceAll('-', '');
+
+/** A tree without its locale would translate nothing, and so would `{ de }` where `de` is a catalogue already. */
+const isLocaleEntry = ([locale, tree]: [string, unknown]) =>
+  isObject(tree) &&
+  !/^(errors$|attributes$|active)/.test(locale) &&
+  lettersOf(Object.keys(tree).join()) !== lettersOf(locale);
 
 /** The language to speak in. */
 export interface LocaleOptions {

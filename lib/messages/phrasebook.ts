@@ -1,3 +1,4 @@
+import { cached } from '../support/objects.js';
 import { chooseForm, dig, type Tree } from './catalogue.js';
 import { fill, type Slots } from './template.js';
 
@@ -21,20 +22,22 @@ export type LocaleTree = readonly [locale: string, tree: Tree];
 
 /** An `I18n` as one locale sees it. */
 export class Phrasebook {
-  /** What wording.ts derives per class. */
+  /** What subject.ts derives per class. */
   readonly cache = new WeakMap<object, unknown>();
+  private readonly formats = new Map<string, Phrase[]>();
 
   constructor(
     private readonly locale: string,
     private readonly trees: readonly LocaleTree[],
     private readonly english: LocaleTree,
-    private readonly translate: Translate | undefined,
+    readonly translate: Translate | undefined,
   ) {}
 
-  /** The phrases for these keys in the locale and its fallbacks, short of English. */
-  own(keys: readonly string[]): Phrase[] {
+  /** The phrases in the locale and its fallbacks, short of English. Each group of keys is tried in all before the next. */
+  own(...groups: (readonly string[])[]): Phrase[] {
     const { translate, locale } = this;
-    const catalogued = this.trees.flatMap((tree) => phrasesIn(tree, keys));
+    const keys = groups.flat();
+    const catalogued = groups.flatMap((group) => this.trees.flatMap((tree) => phrasesIn(tree, group)));
     return translate ? [(slots) => translate({ keys, locale, values: valuesOf(slots) }), ...catalogued] : catalogued;
   }
 
@@ -44,6 +47,11 @@ export class Phrasebook {
 
   all(keys: readonly string[]): Phrase[] {
     return [...this.own(keys), ...this.inEnglish(keys)];
+  }
+
+  /** The phrases for `errors.nested_format` and the like. */
+  format(name: string): Phrase[] {
+    return cached(this.formats, name, () => this.all([`errors.${name}`]));
   }
 }
 

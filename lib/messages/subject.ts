@@ -8,24 +8,36 @@ const MAX_REMEMBERED_CODES = 100;
 
 /** What one locale has to say about one attribute of one class, looked up in Rails' order and remembered. */
 export class Subject {
-  readonly label: string;
   readonly formats: readonly Phrase[];
   private readonly modelScopes: readonly string[];
   private readonly key: string;
+  private ownLabel: string | undefined = undefined;
+  private ownInnerLabel: string | undefined = undefined;
   private readonly messages = new Map<string, Phrase[]>();
 
   constructor(
     private readonly phrasebook: Phrasebook,
-    info: ClassInfo | undefined,
-    attribute: string,
+    private readonly info: ClassInfo | undefined,
+    private readonly attribute: string,
   ) {
     this.key = snakeCase(attribute);
-    this.label = attributeLabel(phrasebook, info, attribute);
     this.modelScopes = modelKeysOf(info).flatMap((model) => [
       `activemodel.errors.models.${model}.attributes.${this.key}`,
       `activemodel.errors.models.${model}`,
     ]);
     this.formats = phrasebook.all([...this.modelScopes, 'errors'].map((scope) => `${scope}.format`));
+  }
+
+  /** The hook is asked every time, since the application's library may load its translations late. */
+  get label(): string {
+    if (this.phrasebook.translate) this.ownLabel = undefined;
+    return (this.ownLabel ??= attributeLabel(this.phrasebook, this.info, this.attribute));
+  }
+
+  /** The label as it reads after that of a parent. */
+  get innerLabel(): string {
+    if (this.phrasebook.translate) this.ownInnerLabel = undefined;
+    return (this.ownInnerLabel ??= attributeLabel(this.phrasebook, this.info, this.attribute, false));
   }
 
   /** `ruleCode` is the rule's own code, where the `code` option replaced it. */
@@ -34,16 +46,17 @@ export class Subject {
     let phrases = this.messages.get(cacheKey);
     if (!phrases) {
       const scopes = [
-        ...this.modelScopes,
-        'activemodel.errors.messages',
-        `errors.attributes.${this.key}`,
-        'errors.messages',
+        [...this.modelScopes, 'activemodel.errors.messages'],
+        [`errors.attributes.${this.key}`, 'errors.messages'],
       ];
       const keys = [...new Set([code, ruleCode ?? code, 'invalid'])].map((each) =>
-        scopes.map((scope) => `${scope}.${snakeCase(each)}`),
+        scopes.map((group) => group.map((scope) => `${scope}.${snakeCase(each)}`)),
       );
       // A vague message in the reader's language beats an exact one in English.
-      phrases = [...keys.flatMap((each) => this.phrasebook.own(each)), ...this.phrasebook.inEnglish(keys.flat())];
+      phrases = [
+        ...keys.flatMap((groups) => this.phrasebook.own(...groups)),
+        ...this.phrasebook.inEnglish(keys.flat(2)),
+      ];
       if (this.messages.size < MAX_REMEMBERED_CODES) this.messages.set(cacheKey, phrases);
     }
     return phrases;

@@ -4,7 +4,7 @@ import type { Segment } from '../support/collections.js';
 import { isArray, isString, type Fields } from '../support/objects.js';
 import { print } from '../support/print.js';
 import { phrasebookOf, type LocaleOptions } from './i18n.js';
-import { attributeLabel, modelLabel } from './names.js';
+import { modelLabel } from './names.js';
 import { say, type Phrasebook } from './phrasebook.js';
 import { subjectOf, type Subject } from './subject.js';
 import { fill, parseTemplate, PlainSlots, type Slots } from './template.js';
@@ -137,10 +137,8 @@ function trailLabel(phrasebook: Phrasebook, { trail, info }: Draft): string {
     if (typeof key === 'number') {
       parent = format(phrasebook, 'element_format', { parent: parent ?? model(), index: key, position: key + 1 });
     } else {
-      const label =
-        attribute === undefined
-          ? print(key)
-          : attributeLabel(phrasebook, owner, print(attribute), parent === undefined);
+      const subject = attribute === undefined ? undefined : subjectOf(phrasebook, owner, attribute);
+      const label = (parent === undefined ? subject?.label : subject?.innerLabel) ?? print(key);
       parent = parent === undefined ? label : format(phrasebook, 'nested_format', { parent, attribute: label });
     }
   }
@@ -148,15 +146,17 @@ function trailLabel(phrasebook: Phrasebook, { trail, info }: Draft): string {
 }
 
 const format = (phrasebook: Phrasebook, name: string, values: Record<string, string | number>): string =>
-  say(phrasebook.all([`errors.${name}`]), new PlainSlots(values)) ?? Object.values(values).join(' ');
+  say(phrasebook.format(name), new PlainSlots(values)) ?? Object.values(values).join(' ');
 
 /** "Validation failed: …" */
 export function summaryOf(voice: LocaleOptions, fullMessages: readonly string[]): string {
   const keys = [
     'activemodel.errors.messages.model_invalid',
-    'errors.messages.model_invalid',
     'activemodel.errors.messages.record_invalid',
+    'errors.messages.model_invalid',
   ];
   const errors = fullMessages.join(', ');
-  return (say(phrasebookOf(voice).all(keys), new PlainSlots({ errors })) ?? errors).replace(/[:：]\s*$/, '');
+  const summary = say(phrasebookOf(voice).all(keys), new PlainSlots({ errors })) ?? errors;
+  // A halted run may have no errors to list.
+  return errors === '' ? summary.replace(/\s*[:：]\s*$/, '') : summary;
 }
