@@ -1,4 +1,4 @@
-import { UNKNOWN_KEY, type Notes } from '../attributes/reading.js';
+import { Rejection, UNKNOWN_KEY, type Notes } from '../attributes/reading.js';
 import { Halt } from '../callbacks/abort.js';
 import { runChain } from '../callbacks/run-chain.js';
 import type { CallbackId } from '../callbacks/scope.js';
@@ -8,7 +8,7 @@ import type { Draft, Hop } from '../messages/wording.js';
 import type { ClassInfo } from '../metadata/class-info.js';
 import type { Segment } from '../support/collections.js';
 import { andThen, type MaybePromise } from '../support/maybe-async.js';
-import type { OneOrMany } from '../support/objects.js';
+import type { Fields, OneOrMany } from '../support/objects.js';
 import type { ActiveRun } from '../validators/run.js';
 import type { Step } from '../validators/step.js';
 import type { UniquenessStore } from '../validators/store.js';
@@ -179,6 +179,17 @@ export class Frame implements ActiveRun, ErrorsOwner {
 
   hopTo(attribute: string): Hop {
     return this.plan.trails.get(attribute)![0];
+  }
+
+  typeFailureOf(attribute: string): 'reported' | 'unreported' | undefined {
+    const { plan, record, selection } = this;
+    const value = (record as Fields)[attribute];
+    const step = plan.steps.find((each) => each.role === 'type' && each.attribute === attribute);
+    const isReached = selection?.isReached(attribute) ?? true;
+    const isChecked = isReached || value !== undefined;
+    if (!selection?.rejected.has(attribute) && !(isChecked && step?.check?.(value, record, this) instanceof Rejection))
+      return undefined;
+    return isReached ? 'reported' : 'unreported';
   }
 
   /** The frame of a nested record. */

@@ -47,4 +47,6 @@ export interface ActiveRun extends Run, Scope {
   /** Tells whether the records that `visitAll` visits are valid, and keeps their errors to itself. */
   probe(visitAll: () => MaybePromise<unknown>): MaybePromise<boolean>;
   hopTo(attribute: string): Hop;
+  /** Whether another attribute fails its type, even if the run has yet to get to it. `only` can leave that unreported. */
+  typeFailureOf(attribute: string): 'reported' | 'unreported' | undefined;
 }
