@@ -1,0 +1,166 @@
+import { checkSkips } from '../callbacks/chain.js';
+import { CALLBACK_RUN_OPTIONS, type CallbackRunOptions } from '../callbacks/scope.js';
+import { parseSettings, type ParseOptions } from '../engine/parse-options.js';
+import { applyOptions, DEFAULT_SETTINGS, type Settings } from '../engine/settings.js';
+import { ValidatorEngine } from '../engine/validator-engine.js';
+import { LOCALE_OPTIONS, type LocaleOptions } from '../messages/i18n.js';
+import { classInfo } from '../metadata/class-info.js';
+import { isNil } from '../support/blank.js';
+import { misuse } from '../support/misuse.js';
+import {
+  classOf,
+  isClass,
+  isFunction,
+  isObject,
+  isPlainObject,
+  isUnsafeKey,
+  toList,
+  withoutUndefined,
+  type AnyClass,
+  type Fields,
+} from '../support/objects.js';
+import { BOOLEAN, checkOptions, NAMES, type OptionTypes } from '../support/options.js';
+import { isKey } from '../validators/rules/uniqueness.js';
+import { Rollback } from './exceptions.js';
+import { Operation, scopeOf } from './operation.js';
+import { markStored, runLoadCallbacks } from './record-state.js';
+import type { TouchAttributes } from './relations.js';
+import { outcomeOf, type DestroyResult, type SaveResult, type TouchResult } from './results.js';
+import { STORE_METHODS, type PrimaryKey, type Store } from './store.js';
+import { atomically, currentTransaction, withCurrentTransaction } from './transactions.js';
+
+/** Options of `destroy` and `find`, which `save` and `touch` take too. */
+export interface PersistenceOptions extends CallbackRunOptions, LocaleOptions {}
+
+/** Options of `save` and `update`. */
+export interface SaveOptions extends PersistenceOptions {
+  /** `false` skips the rules and the validation callbacks. */
+  readonly validate?: boolean;
+}
+
+/** Options of `touch`. */
+export interface TouchOptions<Name extends string = string> extends PersistenceOptions, TouchAttributes<Name> {}
+
+/** Options of `transaction`. */
+export interface TransactionOptions {
+  /** Inside another transaction, lets this part be undone on its own. Otherwise it joins that transaction. */
+  readonly savepoint?: boolean;
+}
+
+const OPTIONS: OptionTypes = { ...CALLBACK_RUN_OPTIONS, ...LOCALE_OPTIONS };
+const SAVE_OPTIONS: OptionTypes = { ...OPTIONS, validate: BOOLEAN };
+const TOUCH_OPTIONS: OptionTypes = { ...OPTIONS, attributes: NAMES };
+
+/**
+ * Saves, destroys and finds records in a store, with their validations and callbacks.
+ * @example const { saved, errors } = await new Persistence(typeormStore(dataSource)).save(user);
+ */
+export class Persistence {
+  readonly #store: Store;
+  readonly #settings: Settings;
+
+  /** @param engine An engine, or the options of one, for its `i18n`, `resolve` and other defaults. */
+  constructor(store: Store, engine?: ValidatorEngine | ParseOptions) {
+    const missing = STORE_METHODS.filter((method) => !isFunction(store?.[method]));
+    if (missing.length > 0)
+      misuse('Persistence', `give a store, such as typeormStore(dataSource). This one lacks: ${missing.join(', ')}.`);
+    const settings =
+      engine instanceof ValidatorEngine ? engine.settings : parseSettings(DEFAULT_SETTINGS, engine, 'Persistence');
+    this.#store = store;
+    // A row is written whole, so it is checked whole.
+    this.#settings = { ...settings, store, only: undefined, partial: false };
+  }
+
+  /** Validates the record, then inserts or updates it. The context is `create` or `update` unless one is given. */
+  async save<Model extends object>(record: Model, options?: SaveOptions): Promise<SaveResult<Model>> {
+    return this.#save(record, this.#begin('save', record, options, SAVE_OPTIONS), options);
+  }
+
+  /** Assigns `changes`, other than `undefined` ones, and saves. They are trusted: `parse` what a user sent first. */
+  async update<Model extends object>(
+    record: Model,
+    changes: Partial<Model>,
+    options?: SaveOptions,
+  ): Promise<SaveResult<Model>> {
+    const operation = this.#begin('save', record, options, SAVE_OPTIONS);
+    if (!isObject(changes) || Object.keys(changes).some(isUnsafeKey))
+      misuse('update', 'the changes must be an object of attributes and their values.');
+    Object.assign(record, withoutUndefined(changes as Fields));
+    return this.#save(record, operation, options);
+  }
+
+  /** Deletes the record's row. The record keeps its values, and cannot be saved again. */
+  async destroy<Model extends object>(record: Model, options?: PersistenceOptions): Promise<DestroyResult<Model>> {
+    const operation = this.#begin('destroy', record, options, OPTIONS);
+    const destroyed = await operation.destroy();
+    return { destroyed, ...outcomeOf(record, 'destroy', destroyed, operation) };
+  }
+
+  /** Sets the time of the last update, and writes nothing else. Runs the after-touch callbacks, but no validation. */
+  async touch<Model extends object>(
+    record: Model,
+    options?: TouchOptions<keyof Model & string>,
+  ): Promise<TouchResult<Model>> {
+    const operation = this.#begin('touch', record, options, TOUCH_OPTIONS);
+    const touched = await operation.touch(toList(options?.attributes));
+    return { touched, ...outcomeOf(record, 'touch', touched, operation) };
+  }
+
+  /** Loads the record with this primary key, if there is one, and runs its after-find and after-initialize callbacks. */
+  async find<Model extends object>(
+    Class: AnyClass<Model>,
+    key: PrimaryKey | null | undefined,
+    options?: PersistenceOptions,
+  ): Promise<Model | undefined> {
+    if (!isClass(Class)) misuse('find', 'give a class, then a primary key.');
+    const scope = scopeOf(this.#settingsFor('find', Class, options, OPTIONS));
+    if (isNil(key) || !isKey(key)) return undefined;
+    const store = this.#store;
+    const record = await withCurrentTransaction(store, (handle) => store.find(Class, key, handle));
+    if (!record) return undefined;
+    markStored(store, record);
+    await runLoadCallbacks(record, scope);
+    return record;
+  }
+
+  /**
+   * Runs `work` in one transaction, which everything that it calls on this store joins. An exception undoes it
+   * and is thrown again; a `Rollback` undoes it and gives `undefined`. A refused save undoes only itself.
+   */
+  async transaction<Result>(
+    work: () => Result | PromiseLike<Result>,
+    options?: TransactionOptions,
+  ): Promise<Result | undefined> {
+    if (!isFunction(work)) misuse('transaction', 'give a function to run in it.');
+    const { savepoint } = checkOptions('transaction', options, { savepoint: BOOLEAN });
+    const store = this.#store;
+    // A Rollback passes through a joined call, up to the one that can undo something.
+    if (!savepoint && currentTransaction(store)) return withCurrentTransaction(store, () => work());
+    return atomically<Result | undefined>(
+      store,
+      undefined,
+      () => work(),
+      (error) => {
+        if (error instanceof Rollback) return undefined;
+        throw error;
+      },
+    );
+  }
+
+  async #save<Model extends object>(record: Model, operation: Operation, options: SaveOptions | undefined) {
+    const saved = await operation.save(options?.validate ?? true, options?.context !== undefined);
+    return { saved, ...outcomeOf(record, 'save', saved, operation) };
+  }
+
+  #begin(verb: 'save' | 'destroy' | 'touch', record: object, options: object | undefined, types: OptionTypes) {
+    if (!isObject(record) || isPlainObject(record))
+      misuse(verb, 'it needs one instance of a class. A plain object has no rules or callbacks.');
+    return new Operation(this.#store, verb, record, this.#settingsFor(verb, classOf(record), options, types));
+  }
+
+  #settingsFor(where: string, Class: AnyClass, options: PersistenceOptions | undefined, types: OptionTypes): Settings {
+    const settings = applyOptions(this.#settings, options, types, where);
+    if (options?.skipCallbacks !== undefined) checkSkips(classInfo(Class), settings.skipCallbacks);
+    return settings;
+  }
+}

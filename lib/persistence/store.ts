@@ -1,0 +1,53 @@
+import type { AnyClass } from '../support/objects.js';
+import type { UniquenessStore } from '../validators/store.js';
+
+/** A primary key: its value, or for one of several attributes an object with each of them. */
+export type PrimaryKey = string | number | bigint | Date | Uint8Array | Readonly<Record<string, unknown>>;
+
+/** What a relation leads to. */
+export interface Related {
+  readonly records: readonly object[];
+  /** The foreign key is in the row that was asked about, which therefore has to be deleted first. */
+  readonly holdsKey: boolean;
+}
+
+/**
+ * What `Persistence` needs of a database. `Handle` is whatever stands for an open transaction, such as a connection.
+ * The calls within one transaction come one at a time. `storeConformance` in `proviso/testing` checks a store.
+ */
+export interface Store<Handle = unknown> extends UniquenessStore {
+  /** Makes transactions wait for each other, as those on a shared SQLite connection must. */
+  readonly hasOneConnection?: boolean;
+  /** Calls `work` once in a new transaction, or in a savepoint of `outer`. Commits if it resolves; else undoes it and rejects. */
+  transaction<Result>(work: (handle: Handle) => Promise<Result>, outer: Handle | undefined): Promise<Result>;
+  /** Text that is the same for all records of one row, and for no other row of any table. Undefined without a primary key. */
+  identify(record: object): string | undefined;
+  /** Adds a row, and sets what was generated on the record. Throws `UniqueViolation`, also for a primary key in use. */
+  insert(record: object, handle: Handle): Promise<void>;
+  /** Writes the record to its row, and tells whether that changed it. Throws `UniqueViolation` or `RecordNotFound`. */
+  update(record: object, handle: Handle): Promise<boolean>;
+  /** Deletes the row, and tells whether there was one. The record keeps its primary key. */
+  delete(record: object, handle: Handle): Promise<boolean>;
+  /** Sets the time of the last update, and `attributes`, to now, in the row and on the record. Throws `RecordNotFound`. */
+  touch(record: object, attributes: readonly string[], handle: Handle): Promise<void>;
+  /** Loads a row as a new instance. */
+  find<Model extends object>(
+    Class: AnyClass<Model>,
+    key: PrimaryKey,
+    handle: Handle | undefined,
+  ): Promise<Model | undefined>;
+  /** Loads what the record's row is related to now, whatever the record itself holds. */
+  related(record: object, relation: string, handle: Handle): Promise<Related>;
+}
+
+export const STORE_METHODS = [
+  'transaction',
+  'identify',
+  'exists',
+  'insert',
+  'update',
+  'delete',
+  'touch',
+  'find',
+  'related',
+] as const;

@@ -1,0 +1,1 @@
+export { typeormStore, type TypeormStore, type TypeormStoreOptions } from './store.js';
