@@ -15,7 +15,7 @@ import { adoptResult } from '../model/tracking-hooks.js';
 import { misuse } from '../support/misuse.js';
 import { classOf, NONE } from '../support/objects.js';
 import { createAmbient } from './ambient.js';
-import { Rollback, UniqueViolation } from './exceptions.js';
+import { RecordNotFound, Rollback, UniqueViolation } from './exceptions.js';
 import type { Change, Journal } from './journal.js';
 import { isDestroyed, markDestroyed, markStored, rowOf, watchWrite } from './record-state.js';
 import type { Store } from './store.js';
@@ -101,13 +101,19 @@ export class Operation {
     });
   }
 
-  touch(attributes: readonly string[]): Promise<boolean> {
+  /** @param mayBeGone A row that is gone gives `false`, and no exception. */
+  touch(attributes: readonly string[], mayBeGone = false): Promise<boolean> {
     const { store, record } = this;
     return this.runOnce(() =>
       this.callbacks('touch', async () => {
         if (!isPersisted(record)) misuse(this.where, 'only a stored record can be touched. Save it first.');
         const row = this.storedRow();
-        await this.query((handle) => store.touch(record, attributes, handle));
+        try {
+          await this.query((handle) => store.touch(record, attributes, handle));
+        } catch (error) {
+          if (mayBeGone && error instanceof RecordNotFound) return false;
+          throw error;
+        }
         this.hasChangedRow = true;
         this.note('touch', row);
         return true;

@@ -50,9 +50,11 @@ class Relation {
   async apply(verb: 'destroy' | 'touch', records: readonly object[], attributes: readonly string[] = NONE) {
     const { store, settingsForRelated } = this.operation;
     for (const record of new Map(records.map((each) => [store.identify(each), each])).values()) {
+      // A callback may have destroyed it since it was loaded.
+      if (!isPersisted(record)) continue;
       const operation = new Operation(store, verb, record, settingsForRelated);
-      const isDone = await (verb === 'touch' ? operation.touch(attributes) : operation.destroy());
-      if (!isDone) abort(operation.errors.fullMessages()[0]);
+      await (verb === 'touch' ? operation.touch(attributes, true) : operation.destroy());
+      if (operation.halted) abort(operation.errors.fullMessages()[0]);
     }
   }
 }
