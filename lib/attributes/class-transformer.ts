@@ -38,7 +38,12 @@ const typeClassOf = ({ name, element, classes }: AttributeType): AnyClass | unde
 
 /** Makes `plainToInstance` build what `@Nested` declares. */
 export function registerWithClassTransformer(Class: AnyClass, attribute: string, typeOf: () => AttributeType): void {
-  Type(() => typeClassOf(typeOf()) as AnyClass)(Class.prototype, attribute);
+  Type((help) => {
+    const Declared = typeClassOf(typeOf());
+    // Naming the class would hide the decorators of a subclass, its @Exclude among them.
+    const areInstances = Declared && [help?.object[attribute]].flat(Infinity).every((each) => each instanceof Declared);
+    return (areInstances ? undefined : Declared) as AnyClass;
+  })(Class.prototype, attribute);
   const build = ({ value, options }: { value: unknown; options: ClassTransformOptions }) =>
     typeClassOf(typeOf())
       ? value
