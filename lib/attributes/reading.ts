@@ -48,6 +48,8 @@ export interface Reading {
   notes: Map<object, Notes> | undefined;
   /** Records that wait for their after-initialize callbacks, children first. */
   uninitialized: object[] | undefined;
+  /** An instance of a nested class is taken as it is, and not built anew. */
+  readonly keepsInstances?: boolean;
 }
 
 /** What a cast gives in place of a value. */
@@ -58,6 +60,7 @@ export class Rejection {
     readonly input: unknown,
     /** Of a collection, the elements that were fine, so that their own rules still run. */
     readonly remains?: unknown,
+    readonly onReport?: () => void,
   ) {}
 }
 

@@ -92,6 +92,7 @@ export class RecordReader {
 
   private walk(input: unknown, reading: Reading, depth: number, tagKey?: string): unknown {
     if (!isObject(input)) return refuseNonObject(input, reading);
+    if (reading.keepsInstances && input instanceof this.info.Class) return input;
     if (depth >= reading.settings.maxDepth) return reject(reading, tooDeep(reading.settings), input);
     if (reading.values > reading.settings.maxValues) return new Rejection([], input);
     const record = new (this.info.Class as new () => object)();

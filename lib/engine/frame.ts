@@ -121,7 +121,7 @@ export class Frame implements ActiveRun, ErrorsOwner {
     const rules = () =>
       andThen(
         andThen(this.queued, () => this.runSteps()),
-        () => this.reportUnknownKeys(notes),
+        () => this.reportUnknownKeys(session.notes?.get(record)),
       );
     if (!plan.callbacks) return rules();
     return andThen(runChain(plan.callbacks, record, this, rules), (outcome) =>

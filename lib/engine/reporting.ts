@@ -18,6 +18,7 @@ export function report(frame: Frame, outcome: unknown, step: Step, value: unknow
   if (isThenable(outcome)) return reportLater(frame, outcome, step, value);
   if (outcome instanceof Rejection) {
     frame.select().rejected.set(step.attribute!, outcome);
+    outcome.onReport?.();
     outcome = outcome.failures;
   }
   if (!isArray(outcome)) return reportFailure(frame, outcome, step, value);

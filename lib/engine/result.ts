@@ -1,5 +1,5 @@
 import { isExhausted } from '../attributes/reading.js';
-import { haltOnAbort } from '../callbacks/abort.js';
+import { Abort, haltOnAbort } from '../callbacks/abort.js';
 import type { Errors } from '../errors/errors.js';
 import { failure } from '../errors/failure.js';
 import { ModelError } from '../errors/model-error.js';
@@ -89,17 +89,27 @@ export function conclude<Value>(
     const pending = check(root);
     if (pending instanceof Promise) return concludeLater(root, value, pending);
   } catch (error) {
-    root.halt(haltOnAbort(error));
+    haltOrThrow(root, error);
   }
   return resultOf(root, value);
 }
 
 const concludeLater = <Value>(root: Frame, value: unknown, pending: Promise<unknown>) =>
-  pending.catch((error) => root.halt(haltOnAbort(error))).then(() => resultOf<Value>(root, value));
+  pending.catch((error) => haltOrThrow(root, error)).then(() => resultOf<Value>(root, value));
+
+function haltOrThrow(root: Frame, error: unknown): void {
+  if (!(error instanceof Abort)) end(root);
+  root.halt(haltOnAbort(error));
+}
+
+function end(root: Frame): void {
+  root.phase = 'done';
+  root.session.atEnd?.forEach((callback) => callback());
+}
 
 function resultOf<Value>(root: Frame, value: unknown): Result<Value> {
   const { session } = root;
-  root.phase = 'done';
+  end(root);
   const isClean =
     root.ownErrors === undefined &&
     session.warningCount === 0 &&

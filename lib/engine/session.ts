@@ -18,6 +18,8 @@ export class Session implements Reading {
   visited: Map<Plan, Map<object, Frame>> | undefined = undefined;
   /** The frames that skipped attributes, for `parse` to take those off its result. */
   selective: Frame[] | undefined = undefined;
+  /** Called once the run is over, also where it threw. */
+  atEnd: (() => void)[] | undefined = undefined;
 
   constructor(
     readonly settings: Settings,

@@ -63,7 +63,7 @@ function inherit(Class: AnyClass): ClassInfo {
     declarations,
     attributes,
     omitted: new Set([...(parent?.omitted ?? []), ...omits].filter((attribute) => !attributes.has(attribute))),
-    isDeclared: own.length > 0 || parent?.isDeclared === true,
+    isDeclared: own.some(({ isImplicit }) => !isImplicit) || parent?.isDeclared === true,
     revision: revision.current,
   };
 }

@@ -7,6 +7,8 @@ export interface Declaration {
   readonly attributes?: readonly string[];
   /** Attributes that the class gives up, along with everything inherited about them. */
   readonly omits?: readonly string[];
+  /** Made by a base class of ours, so no sign that the user has declared anything. */
+  readonly isImplicit?: boolean;
   /** Whether it cancels a declaration of an ancestor. */
   drops?(inherited: Declaration): boolean;
   /** Throws if it cannot stand beside the others: first those on its own member, and later all of the class. */
