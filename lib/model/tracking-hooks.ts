@@ -1,9 +1,18 @@
-import type { Errors } from '../errors/errors.js';
+import { Errors } from '../errors/errors.js';
+import { isModel } from './is-model.js';
+import { stateOf } from './state.js';
 
 /** Marks a Model's changes as stored, and gives a function that takes that back. Other records are left alone. */
-export function applyChanges(_record: object): () => void {
-  return () => {};
+export function applyChanges(record: object): () => void {
+  if (!isModel(record)) return () => {};
+  const { baseline, earlier } = stateOf(record);
+  // Through the method, which a class may have overridden.
+  (record as { changesApplied(): void }).changesApplied();
+  return () => void Object.assign(stateOf(record), { baseline, earlier });
 }
 
 /** Makes a Model's `errors` and `warnings` those of a result. Other records are left alone. */
-export function adoptResult(_record: object, _result: { readonly errors: Errors; readonly warnings?: Errors }): void {}
+export function adoptResult(record: object, result: { readonly errors: Errors; readonly warnings?: Errors }): void {
+  if (isModel(record))
+    stateOf(record).findings = { errors: result.errors, warnings: result.warnings ?? new Errors(record) };
+}

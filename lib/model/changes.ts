@@ -1,0 +1,65 @@
+import type { Fields } from '../support/objects.js';
+import { checkStored, infoOf, stateNamesOf, storedNamesOf } from './members.js';
+import { forgetRefused } from './refused-input.js';
+import { Snapshot } from './snapshot.js';
+import { stateOf } from './state.js';
+
+type Pairs = Record<string, [unknown, unknown]>;
+
+/** A record that was not made by `build` starts from nothing: its initialisers run after Model's constructor. */
+const baselineOf = (record: object): Snapshot => stateOf(record).baseline ?? new Snapshot(record, []);
+
+const now = (record: object, names = storedNamesOf(infoOf(record))): Snapshot => new Snapshot(record, names);
+
+const differing = (record: object, before: Snapshot, after: Snapshot): string[] =>
+  stateNamesOf(infoOf(record)).filter((name) => before.differs(after, name));
+
+export function startTracking(record: object): void {
+  stateOf(record).baseline = now(record);
+}
+
+export function changesApplied(record: object): void {
+  stateOf(record).earlier = baselineOf(record);
+  startTracking(record);
+}
+
+export const changed = (record: object): string[] => differing(record, baselineOf(record), now(record));
+
+export function hasChanged(record: object, name: string | undefined): boolean {
+  if (name === undefined) return changed(record).length > 0;
+  checkStored(infoOf(record), name, 'hasChanged');
+  return baselineOf(record).differs(now(record, [name]), name);
+}
+
+export function was(record: object, name: string): unknown {
+  checkStored(infoOf(record), name, 'was');
+  return baselineOf(record).copyOf(name, now(record, [name]));
+}
+
+export function changes(record: object): Pairs {
+  const [before, present] = [baselineOf(record), now(record)];
+  return pairsOf(record, before, present, present);
+}
+
+export function previousChanges(record: object): Pairs {
+  const { earlier, baseline } = stateOf(record);
+  return earlier ? pairsOf(record, earlier, baseline!, now(record)) : {};
+}
+
+const pairsOf = (record: object, before: Snapshot, after: Snapshot, present: Snapshot): Pairs =>
+  Object.fromEntries(
+    differing(record, before, after).map((name) => [name, [before.copyOf(name, present), after.copyOf(name, present)]]),
+  );
+
+export function restore(record: object, given: readonly string[] | undefined): void {
+  const info = infoOf(record);
+  const names = given ?? storedNamesOf(info);
+  for (const name of names) checkStored(info, name, 'restore');
+  const baseline = baselineOf(record);
+  for (const name of names) {
+    const value = baseline.held(name);
+    if (value !== record) baseline.rewind(value);
+    if (!Object.is((record as Fields)[name], value)) (record as Fields)[name] = value;
+  }
+  forgetRefused(record, given);
+}

@@ -1,0 +1,216 @@
+import type { Prelude } from '../attributes/attribute-info.js';
+import type { Frame } from '../engine/frame.js';
+import type { Result } from '../engine/result.js';
+import type { ValidateOptions } from '../engine/settings.js';
+import type { ValidatorEngine } from '../engine/validator-engine.js';
+import type { Errors } from '../errors/errors.js';
+import { addDeclarations } from '../metadata/store.js';
+import { misuse } from '../support/misuse.js';
+import { isClass, toList, type AnyClass, type Fields, type OneOrMany } from '../support/objects.js';
+import { assign, type AssignOptions } from './assign.js';
+import {
+  changed,
+  changes,
+  changesApplied,
+  hasChanged,
+  previousChanges,
+  restore,
+  startTracking,
+  was,
+} from './changes.js';
+import { paramOf, toKey } from './conversion.js';
+import { isModelClass, type ModelDeclaration } from './is-model.js';
+import { infoOf, stateNamesOf } from './members.js';
+import { findingsOf, openRun } from './open-runs.js';
+import { isPersisted } from './persisted.js';
+import { rawValue, replayRefused } from './refused-input.js';
+import { runModel, settingsOf } from './run-model.js';
+import type { SerializeOptions } from './serialize-options.js';
+import { serialize } from './serialize.js';
+import { subclassOf, type Extended } from './subclass.js';
+
+/** What `build` and `assign` take: attributes by name, with values yet to be cast, or a form. */
+export type ModelInput<Subject> =
+  | { readonly [Name in keyof Subject]?: unknown }
+  | { readonly [Name in `${keyof Subject & string}Confirmation`]?: unknown }
+  | Iterable<readonly [string, unknown]>;
+
+/** The members of a Model that hold data. */
+export type ModelAttributes<Subject> = {
+  [
+    Name in keyof Subject as Name extends keyof Model
+      ? never
+      : Subject[Name] extends (...args: never) => void
+        ? never
+        : Name
+  ]: Subject[Name];
+};
+
+/** For each attribute that changed, its old value and its new one. */
+export type Changes<Subject> = { [Name in keyof Subject]?: [before: Subject[Name] | undefined, after: Subject[Name]] };
+
+type ContextOrOptions = OneOrMany<string> | ValidateOptions;
+
+/** An optional base class for domain and form objects. A class that has a parent uses `withModel`. */
+export class Model {
+  /** Gives the defaults for `build`, `assign` and the validation methods, such as `i18n` or `store`. */
+  declare static engine?: ValidatorEngine;
+
+  /** Constructs a record and assigns to it, without validating. Its after-initialize callbacks then run. */
+  static build<Subject extends object>(
+    this: new () => Subject,
+    attributes?: ModelInput<Subject>,
+    options?: AssignOptions,
+  ): Subject {
+    if (!isClass(this)) misuse('Model.build', 'it has lost its class. Call it as in (row) => Person.build(row).');
+    const record = new this();
+    startTracking(record);
+    assign(record, attributes === undefined ? {} : attributes, options, settingsOf(record), true);
+    return record;
+  }
+
+  /** Casts and sets declared attributes. One that cannot be cast keeps its value, and fails the next validation. */
+  assign(attributes: ModelInput<this>, options?: AssignOptions): this {
+    assign(this, attributes, options, settingsOf(this), false);
+    return this;
+  }
+
+  /** The declared attributes that can be set, but for confirmations. */
+  attributes(): ModelAttributes<this> {
+    const entries = stateNamesOf(infoOf(this)).map((name) => [name, (this as Fields)[name]]);
+    return Object.fromEntries(entries) as ModelAttributes<this>;
+  }
+
+  /** What a form shows for an attribute: the input as it came while it cannot be cast, and otherwise the value. */
+  rawValue(name: keyof this & string): unknown {
+    return rawValue(this, name);
+  }
+
+  /** The errors of the last validation. Inside a rule or a callback, those of the one in progress. */
+  get errors(): Errors {
+    return findingsOf(this, 'errors');
+  }
+
+  /** Like `errors`, but they leave the record valid. */
+  get warnings(): Errors {
+    return findingsOf(this, 'warnings');
+  }
+
+  /** Validates, in a context or with the options of `validate`. */
+  isValid(context?: ContextOrOptions): boolean {
+    return (runModel(this, context, 'Use isValidAsync.') as Result<this>).valid;
+  }
+
+  /** `isValid`, awaiting each rule, guard and callback in turn. */
+  async isValidAsync(context?: ContextOrOptions): Promise<boolean> {
+    return (await runModel(this, context, undefined)).valid;
+  }
+
+  /** Gives the record if it is valid, and otherwise throws `ValidationError`. */
+  validateOrThrow(context?: ContextOrOptions): this {
+    return (runModel(this, context, 'Use validateOrThrowAsync.') as Result<this>).orThrow();
+  }
+
+  /** `validateOrThrow`, awaiting each rule, guard and callback in turn. */
+  async validateOrThrowAsync(context?: ContextOrOptions): Promise<this> {
+    return (await runModel(this, context, undefined)).orThrow();
+  }
+
+  /** The names of the attributes that differ from their old values, changes in place included. */
+  changed(): (keyof this & string)[] {
+    return changed(this) as (keyof this & string)[];
+  }
+
+  /** `{ name: ['bob', 'robert'] }` */
+  changes(): Changes<this> {
+    return changes(this) as Changes<this>;
+  }
+
+  /** Whether the attribute differs from its old value; without a name, whether any does. */
+  hasChanged(name?: keyof this & string): boolean {
+    return hasChanged(this, name);
+  }
+
+  /** The attribute's old value. */
+  was<Name extends keyof this & string>(name: Name): this[Name] | undefined {
+    return was(this, name) as this[Name] | undefined;
+  }
+
+  /** Makes the present values the old ones. Saving and loading call it. */
+  changesApplied(): void {
+    changesApplied(this);
+  }
+
+  /** What `changes()` gave just before the last `changesApplied()`. */
+  previousChanges(): Changes<this> {
+    return previousChanges(this) as Changes<this>;
+  }
+
+  /** Puts back the old values of these attributes, or of all. */
+  restore(names?: OneOrMany<keyof this & string>): this {
+    restore(this, names === undefined ? undefined : toList(names));
+    return this;
+  }
+
+  /** Whether `proviso/persistence` has saved or loaded the record. Override it if something else stores it. */
+  isPersisted(): boolean {
+    return isPersisted(this);
+  }
+
+  /** The `id` as a list, or null. Override it for another key. */
+  toKey(): unknown[] | null {
+    return toKey(this);
+  }
+
+  /** The key as text, not yet URL-encoded; null unless the record is persisted. */
+  toParam(): string | null {
+    return this.isPersisted() ? paramOf(this.toKey()) : null;
+  }
+
+  /** As the function `serialize`. */
+  serialize(options?: SerializeOptions<this>): Record<string, unknown> {
+    return serialize(this, options);
+  }
+
+  /** `serialize()`, so that `JSON.stringify` shows neither confirmations nor what `@Exclude` keeps back. */
+  toJSON(): Record<string, unknown> {
+    return serialize(this);
+  }
+}
+
+const MEMBERS = Object.getOwnPropertyNames(Model.prototype).filter((name) => name !== 'constructor');
+
+const DECLARATION: Prelude & ModelDeclaration = {
+  kind: 'prelude',
+  marksModel: true,
+  isImplicit: true,
+  prepare: () => (record, run) => {
+    openRun(record, run as Frame);
+    replayRefused(record, run as Frame);
+  },
+  verify(others, className) {
+    const taken = others.flatMap(({ attributes }) => attributes ?? []).find((name) => MEMBERS.includes(name));
+    if (taken !== undefined)
+      misuse(`${className}.${taken}`, `Model has a member of that name. Rename it, and give it from: '${taken}'.`);
+  },
+};
+
+const declareModel = (Class: AnyClass) => addDeclarations(Class, { kind: 'class', key: '' }, [DECLARATION]);
+
+declareModel(Model);
+
+/**
+ * `Model` as a mixin, for a class that has a parent. Where both have a member, Model's wins.
+ * @example class Person extends withModel(Entity) {}
+ */
+export function withModel<Parent extends AnyClass>(
+  Parent: Parent,
+): Extended<Parent, Model> & Pick<typeof Model, 'build' | 'engine'> {
+  const Class = subclassOf(Parent, '', 'withModel');
+  if (isModelClass(Parent)) return Class as never;
+  for (const name of MEMBERS)
+    Object.defineProperty(Class.prototype, name, Object.getOwnPropertyDescriptor(Model.prototype, name)!);
+  Object.defineProperty(Class, 'build', Object.getOwnPropertyDescriptor(Model, 'build')!);
+  declareModel(Class);
+  return Class as never;
+}

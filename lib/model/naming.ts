@@ -1,0 +1,46 @@
+import pluralize from 'pluralize';
+import { LOCALE_OPTIONS, phrasebookOf, type LocaleOptions } from '../messages/i18n.js';
+import { modelLabel, nameOf } from '../messages/names.js';
+import { classInfo } from '../metadata/class-info.js';
+import { snakeCase } from '../support/inflection.js';
+import { misuse } from '../support/misuse.js';
+import { classOf, isClass, type AnyClass } from '../support/objects.js';
+import { checkOptions } from '../support/options.js';
+import { isInstance } from './contents.js';
+
+/** The forms of a class's name. The examples are those of `NamedPerson`. */
+export interface ModelNames {
+  /** `NamedPerson`: the class's `@ModelName`, else its own name. */
+  readonly name: string;
+  /** "Named person", or its translation. */
+  readonly human: string;
+  /** `named_person` */
+  readonly singular: string;
+  /** `named_people` */
+  readonly plural: string;
+  /** `named_person`: the key around a form's fields. */
+  readonly paramKey: string;
+  /** `named_people`; `sheep_index` where the plural is the singular. */
+  readonly routeKey: string;
+  /** `named_person`: the key under which translations are looked up. */
+  readonly i18nKey: string;
+}
+
+/** The names of a class, or of an instance's class. `@ModelName` keeps them from changing when code is minified. */
+export function modelName(subject: AnyClass | object, options?: LocaleOptions): ModelNames {
+  if (!isClass(subject) && !isInstance(subject)) misuse('modelName', 'give a class, or an instance of one.');
+  const info = classInfo(isClass(subject) ? subject : classOf(subject));
+  const name = nameOf(info) || misuse('modelName', "the class has no name. Give it one with @ModelName('Name').");
+  const singular = snakeCase(name).replace(/[^\p{L}\p{N}]+/gu, '_');
+  // Irregular plurals are known as whole words only.
+  const plural = singular.replace(/[^_]+$/, (word) => pluralize.plural(word));
+  return {
+    name,
+    human: modelLabel(phrasebookOf(checkOptions('modelName', options, LOCALE_OPTIONS)), info),
+    singular,
+    plural,
+    paramKey: singular,
+    routeKey: plural === singular ? `${plural}_index` : plural,
+    i18nKey: snakeCase(name),
+  };
+}

@@ -1,0 +1,101 @@
+import { attributesOf } from '../attributes/attribute-info.js';
+import { isExhausted, notesOn, Rejection, type Notes } from '../attributes/reading.js';
+import type { Frame } from '../engine/frame.js';
+import { draftOf, file } from '../engine/reporting.js';
+import type { Session } from '../engine/session.js';
+import { failure, wrongType } from '../errors/failure.js';
+import { perClass } from '../metadata/class-info.js';
+import { elementsOf } from '../support/collections.js';
+import { cached, NONE, type Fields } from '../support/objects.js';
+import { isInstance } from './contents.js';
+import { isModel } from './is-model.js';
+import { checkMember, infoOf } from './members.js';
+import { stateIfAny, stateOf, type Refused } from './state.js';
+
+/** What still stands of the input that a record refused. */
+const refusedBy = (record: object): [string, Refused][] =>
+  [...(stateIfAny(record)?.refused ?? NONE)].filter(([name, { held }]) => Object.is((record as Fields)[name], held));
+
+/**
+ * What a form shows for an attribute: the input as it came while it cannot be cast, and otherwise the value.
+ * It also works on the plain records nested in a Model.
+ */
+export function rawValue<Subject extends object>(record: Subject, name: keyof Subject & string): unknown {
+  checkMember(record, name, 'rawValue');
+  const refused = refusedBy(record).find(([other]) => other === name)?.[1];
+  return refused ? refused.rejection.input : record[name];
+}
+
+/** Keeps what reading noted about a record, for its validations to report. */
+export function rememberRefused(record: object, { rejected, unknownKeys }: Notes, session: Session): void {
+  const state = stateOf(record);
+  const refused = new Map(state.refused);
+  const hitLimit = session.isCutShort || isExhausted(session);
+  for (const [name, given] of rejected) {
+    // Past maxValues nothing more is read, so there is no failure to tell of.
+    const isUnread = given.failures.length === 0 && isExhausted(session);
+    const failures = isUnread ? [failure('too_large', { count: session.settings.maxValues })] : given.failures;
+    const rejection = new Rejection(failures, given.input, given.remains);
+    refused.set(name, { rejection, held: (record as Fields)[name], isCutShort: hitLimit });
+  }
+  Object.assign(state, { refused, unknownKeys });
+}
+
+/** Without names, it forgets everything. */
+export function forgetRefused(record: object, names: readonly string[] | undefined): void {
+  const state = stateOf(record);
+  state.refused = names && new Map([...(state.refused ?? NONE)].filter(([name]) => !names.includes(name)));
+  if (!names) state.unknownKeys = state.isMalformed = undefined;
+}
+
+const replayed = new WeakMap<Session, Set<object>>();
+
+/** Hands a run the input that a Model, and the plain records within it, have refused. */
+export function replayRefused(model: object, frame: Frame): void {
+  const { session } = frame;
+  const seen = cached(replayed, session, () => new Set<object>());
+  const queue = replayOne(model as Fields, frame);
+  for (const value of queue) {
+    if (typeof value !== 'object' || value === null) continue;
+    // A nested Model gets its own turn.
+    if (seen.has(value) || (isInstance(value) && isModel(value))) continue;
+    seen.add(value);
+    for (const inner of isInstance(value) ? replayOne(value, frame) : (elementsOf(value)?.values ?? NONE))
+      queue.push(inner);
+  }
+  for (const [name, rejection] of session.notes?.get(model)?.rejected ?? NONE)
+    frame.select().rejected.set(name, rejection);
+  if (stateIfAny(model)?.isMalformed)
+    file(frame, draftOf(frame, wrongType('object'), NONE, undefined, true), {}, false);
+}
+
+const nestedNamesOf = perClass((info) =>
+  [...attributesOf(info).values()].filter(({ type }) => type?.classes).map(({ name }) => name),
+);
+
+/** Gives the values that may hold further records. */
+function replayOne(record: Fields, { session, plan }: Frame): unknown[] {
+  const justRead = plan.parsed ? session.notes?.get(record) : undefined;
+  if (justRead) rememberRefused(record, justRead, session);
+  const state = stateIfAny(record);
+  if (state?.refused) state.refused = new Map(refusedBy(record));
+  if (state?.unknownKeys) notesOn(session, record).unknownKeys = [...state.unknownKeys];
+  for (const [name, { rejection, isCutShort }] of state?.refused ?? NONE) {
+    // Under `parse` the run reports the limits itself.
+    const { failures, input, remains } = justRead?.rejected.get(name) ?? rejection;
+    const onReport = () => {
+      if (isCutShort && !justRead) session.isCutShort = true;
+      holdAnew(record, name, rejection);
+    };
+    notesOn(session, record).rejected.set(name, new Rejection(failures, input, remains, onReport));
+  }
+  return nestedNamesOf(infoOf(record)).map((name) => state?.refused?.get(name)?.rejection.remains ?? record[name]);
+}
+
+/** What a normaliser or a callback has put there is no correction: the next validation must fail as this one does. */
+function holdAnew(record: Fields, name: string, rejection: Rejection): void {
+  const state = stateOf(record);
+  const refused = state.refused?.get(name);
+  if (refused?.rejection === rejection)
+    state.refused = new Map(state.refused).set(name, { ...refused, held: record[name] });
+}

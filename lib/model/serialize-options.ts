@@ -1,0 +1,77 @@
+import type { KeyOf } from '../metadata/decorator-types.js';
+import { isArray, isBoolean, isPlainObject, isString, toList, type OneOrMany } from '../support/objects.js';
+import { checkOptions, NAME, NAMES, type OptionTypes } from '../support/options.js';
+
+type RecordIn<Value> = Value extends (...args: never) => infer Result
+  ? RecordIn<Result>
+  : Value extends ReadonlyMap<unknown, infer Element> | Iterable<infer Element>
+    ? Element extends string
+      ? unknown
+      : RecordIn<Element>
+    : Value;
+
+/** What to keep of one record. The names are those of its members, also where `@Expose` renames them. */
+export interface SerializeSelection<Subject = unknown> {
+  /** Keeps these alone. */
+  readonly only?: OneOrMany<KeyOf<Subject>>;
+  /** Leaves these out. */
+  readonly except?: OneOrMany<KeyOf<Subject>>;
+  /** Adds what these methods or getters give. */
+  readonly methods?: OneOrMany<KeyOf<Subject>>;
+  /** Adds related records whatever `only` and `except` say: by name, or with a selection for each. */
+  readonly include?: OneOrMany<
+    | KeyOf<Subject>
+    | (unknown extends Subject
+        ? Readonly<Record<string, SerializeSelection>>
+        : { readonly [Name in keyof Subject]?: SerializeSelection<RecordIn<NonNullable<Subject[Name]>>> })
+  >;
+}
+
+/** Options of `serialize`. */
+export interface SerializeOptions<Subject = unknown> extends SerializeSelection<Subject> {
+  /** Wraps the result in this key; `true` takes the model's singular name. */
+  readonly root?: boolean | string;
+  /** class-transformer's groups. */
+  readonly groups?: OneOrMany<string>;
+  /** class-transformer's version, for `since` and `until`. */
+  readonly version?: number;
+}
+
+/** A selection, checked and in one shape. */
+export interface Choice {
+  readonly only: readonly string[] | undefined;
+  readonly except: readonly string[];
+  readonly methods: readonly string[];
+  readonly include: ReadonlyMap<string, Choice>;
+}
+
+const isInclude = (value: unknown) => isString(value) || isPlainObject(value);
+
+const SELECTION: OptionTypes = {
+  only: NAMES,
+  except: NAMES,
+  methods: NAMES,
+  include: [
+    'names, or an object with a selection for each name',
+    (value) => (isArray(value) ? value.every(isInclude) : isInclude(value)),
+  ],
+};
+
+export const SERIALIZE_OPTIONS: OptionTypes = {
+  ...SELECTION,
+  root: ['true, false or a key', (value) => isBoolean(value) || NAME[1](value)],
+  groups: NAMES,
+  version: ['a number', Number.isFinite],
+};
+
+export function choiceOf({ only, except, methods, include }: SerializeSelection): Choice {
+  const included = toList(include).flatMap((each) => Object.entries(isString(each) ? { [each]: {} } : each));
+  return {
+    only: only === undefined ? undefined : toList(only),
+    except: toList(except),
+    methods: toList(methods),
+    include: new Map(
+      included.map(([name, inner]) => [name, choiceOf(checkOptions(`serialize include "${name}"`, inner, SELECTION))]),
+    ),
+  };
+}

@@ -1,0 +1,48 @@
+import type { Rejection } from '../attributes/reading.js';
+import type { Errors } from '../errors/errors.js';
+import { cached } from '../support/objects.js';
+import type { OpenRun } from './open-runs.js';
+import type { Snapshot } from './snapshot.js';
+
+export interface Findings {
+  readonly errors: Errors;
+  readonly warnings: Errors;
+}
+
+/** Input that could not be cast. */
+export interface Refused {
+  readonly rejection: Rejection;
+  /** What the attribute held instead. Once it holds anything else, the input is history. */
+  readonly held: unknown;
+  /** A limit left part of the input unread. */
+  readonly isCutShort: boolean;
+}
+
+/** A record's bookkeeping. Its parts are replaced and never changed, so that a shallow copy preserves it. */
+export interface State {
+  /** What changes are measured against. */
+  baseline?: Snapshot;
+  /** The baseline before that. */
+  earlier?: Snapshot;
+  findings?: Findings;
+  runs?: readonly OpenRun[];
+  refused?: ReadonlyMap<string, Refused>;
+  unknownKeys?: readonly string[];
+  /** The last input was no object at all. */
+  isMalformed?: boolean;
+}
+
+// Kept off the record, which may be frozen, or built without its constructor.
+const states = new WeakMap<object, State>();
+
+export const stateOf = (record: object): State => cached(states, record, () => ({}));
+
+export const stateIfAny = (record: object): State | undefined => states.get(record);
+
+/** Gives a function that puts the bookkeeping back as it is now. Validations in progress stay so. */
+export function preserveState(record: object): () => void {
+  const saved = { ...states.get(record) };
+  return () => {
+    if (states.has(record)) states.set(record, { ...saved, runs: stateOf(record).runs });
+  };
+}
