@@ -1,7 +1,7 @@
-import type { ClassInfo } from '../metadata/class-info.js';
+import { classInfo, type ClassInfo } from '../metadata/class-info.js';
 import type { Handler } from '../metadata/decorator-types.js';
 import type { Segment } from '../support/collections.js';
-import { isArray, isString, type Fields } from '../support/objects.js';
+import { classOf, isArray, isMap, isObject, isPlainObject, isString, type Fields } from '../support/objects.js';
 import { print } from '../support/print.js';
 import { phrasebookOf, type LocaleOptions } from './i18n.js';
 import { modelLabel } from './names.js';
@@ -96,7 +96,28 @@ class ErrorSlots implements Slots {
 const valueOf = ({ value, record, attribute }: Draft): unknown =>
   value !== UNREAD ? value : attribute === undefined ? undefined : (record as Fields | undefined)?.[attribute];
 
-function slotsOf(draft: Draft): ErrorSlots {
+const lacksOwner = (hop: Hop) => hop.attribute !== undefined && hop.owner === undefined;
+
+/** `errors.add('lines[0].sku')` names no nested class, so it is taken from the records along the way. */
+function withOwners(draft: Draft): Draft {
+  const trail = [...draft.trail];
+  let { info, attribute } = draft;
+  let value: unknown = draft.record;
+  // The hops before the last one that has an owner lead to `draft.record`.
+  const start = trail.map((hop) => hop.owner !== undefined).lastIndexOf(true);
+  for (let index = Math.max(start, 0); index < trail.length; index++) {
+    const hop = trail[index]!;
+    if (lacksOwner(hop) && isObject(value) && !isPlainObject(value)) {
+      trail[index] = { ...hop, owner: (info = classInfo(classOf(value))) };
+      attribute = hop.attribute;
+    }
+    value = isMap(value) ? value.get(hop.key) : (value as Fields | undefined)?.[hop.attribute ?? hop.key];
+  }
+  return { ...draft, trail, info, attribute, value: draft.value === UNREAD ? value : draft.value };
+}
+
+function slotsOf(given: Draft): ErrorSlots {
+  const draft = given.trail.length > 1 && given.trail.some(lacksOwner) ? withOwners(given) : given;
   const phrasebook = phrasebookOf(draft.voice);
   return new ErrorSlots(draft, phrasebook, subjectOf(phrasebook, draft.info, draft.attribute));
 }
@@ -110,14 +131,14 @@ export function messageOf(draft: Draft, slots = slotsOf(draft)): string {
     ...draft.details,
     model: slots.text('model')!,
     attribute: slots.text('attribute')!,
-    value: valueOf(draft),
+    value: valueOf(slots.draft),
   };
   return print(message(draft.record, data), Infinity);
 }
 
-export function fullMessageOf(draft: Draft): string {
-  const slots = slotsOf(draft);
-  const { phrasebook, subject } = slots;
+export function fullMessageOf(given: Draft): string {
+  const slots = slotsOf(given);
+  const { draft, phrasebook, subject } = slots;
   const { trail } = draft;
   const message = messageOf(draft, slots);
   if (draft.attribute === undefined && !draft.needsSubject) {

@@ -13,6 +13,7 @@ import {
   parse,
   Presence,
   recordOf,
+  Validate,
   validate,
 } from 'proviso';
 import { build, PATHS } from '../helpers';
@@ -163,5 +164,38 @@ describe.each(PATHS)('nested errors with %j', (path) => {
     });
     const order = build(Order, { lines: [new Line()] });
     expect(validate(order, { ...path, i18n, locale: 'ja' }).errors.fullMessages()).toEqual(['明細[0]の単位が空です']);
+  });
+});
+
+describe('an error that is added to a nested attribute', () => {
+  class Line {
+    @Label('SKU') sku = 'A1';
+  }
+  class Order {
+    @Nested(() => [Line]) lines = [new Line()];
+    extras = new Map([['gift', new Line()]]);
+
+    @Validate()
+    hasNoRepeats({ errors }) {
+      errors.add('lines[0].sku', 'taken');
+    }
+  }
+  const i18n = i18nOf({ 'en.activemodel.errors.models.line.attributes.sku.taken': '%{value} repeats in a %{model}' });
+  const added = (attribute) => new Errors(new Order(), { i18n }).add(attribute, 'taken').fullMessage;
+
+  it("uses the nested class's names, keys and value", () => {
+    expect(added('lines[0].sku')).toBe('Lines #1 SKU A1 repeats in a Line');
+    expect(added('extras.gift.sku')).toBe('Extras gift SKU A1 repeats in a Line');
+  });
+
+  it('does so from a rule of a record that is nested itself', () => {
+    class Cart {
+      @Nested(() => Order) order = new Order();
+    }
+    expect(validate(new Cart(), { i18n }).errors.fullMessages()).toEqual(['Order lines #1 SKU A1 repeats in a Line']);
+  });
+
+  it('derives the names where the path leads to no record', () => {
+    expect(added('lines[5].unitName')).toBe('Lines #6 unit name has already been taken');
   });
 });
