@@ -42,7 +42,9 @@ export interface UnionSpec {
 export type NestedSpec = AnyClass | UnionSpec | readonly [NestedSpec] | Keyed<'record' | 'map', NestedSpec>;
 
 /** The TypeScript type of the values of a `TypeSpec` or `NestedSpec`. */
-export type ValueOf<Spec> = Spec extends keyof NamedValues
+export type ValueOf<Spec> = TypeSpec extends Spec ? unknown : NestedSpec extends Spec ? unknown : ValueOfOne<Spec>;
+
+type ValueOfOne<Spec> = Spec extends keyof NamedValues
   ? NamedValues[Spec]
   : Spec extends AnyClass<infer Instance>
     ? Instance

@@ -11,12 +11,16 @@ import type { CallbackRun } from './scope.js';
 export type Guard<Model = unknown, Name extends string = never, Run = CallbackRun> =
   MemberName<Model, Name> | Handler<[record: Model, run: Run]>;
 
+/** The second array type adds no restriction; it lets TypeScript infer several names of private members. */
+type Guards<Model, Name extends string, Run> =
+  Guard<Model, Name, Run> | (readonly Guard<Model, Name, Run>[] & readonly (Name | Guard<Model, never, Run>)[]);
+
 /** When a rule or a callback applies. */
 export interface Conditions<Model = unknown, Name extends string = never, Run = CallbackRun> {
   /** Applies only where all of these are truthy. */
-  readonly if?: OneOrMany<Guard<Model, Name, Run>>;
+  readonly if?: Guards<Model, Name, Run>;
   /** Applies only where none of these is truthy. */
-  readonly unless?: OneOrMany<Guard<Model, Name, Run>>;
+  readonly unless?: Guards<Model, Name, Run>;
   /** Applies only in these contexts. */
   readonly on?: OneOrMany<string>;
   /** Applies in every context but these. */

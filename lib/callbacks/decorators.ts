@@ -1,5 +1,5 @@
 import type { ClassInfo } from '../metadata/class-info.js';
-import type { AnyContext, Decorator, Handler, RecordAt } from '../metadata/decorator-types.js';
+import type { AnyContext, Decorator, Given, Handler, RecordAt } from '../metadata/decorator-types.js';
 import { createDecorator, methodReader, requireClass, whereIn, type Use } from '../metadata/decorator.js';
 import { capitalize } from '../support/inflection.js';
 import { misuse } from '../support/misuse.js';
@@ -28,27 +28,41 @@ export interface CallbackOptions<Model = unknown, Name extends string = never> e
 /** Runs the rest of the chain and gives the action's result, or `false` if it was halted. Await it in an async chain. */
 export type Next = () => unknown;
 
-/** A class, or an object whose method is named for the hook, such as `beforeSave(record)`. */
-type CallbackObject = (object & { readonly call?: never }) | (abstract new () => object);
+type Pascal<Name extends string> = Name extends `${infer Word}${'_' | '-'}${infer Rest}`
+  ? `${Capitalize<Word>}${Pascal<Rest>}`
+  : Capitalize<Name>;
 
-type CallbackFunction<Kind extends CallbackKind, Model> = Handler<
-  Kind extends 'around' ? [record: Model, next: Next, run: CallbackRun] : [record: Model, run: CallbackRun]
->;
+type HookHolder<Hook extends string> = { readonly [Key in Hook]: (...args: never) => unknown };
 
-/** Makes a callback decorator: for a method, or for a class with the callback given. `Event` is the leading arguments. */
-export interface CallbackDecorator<Kind extends CallbackKind, Event extends unknown[] = []> {
-  <Target = unknown, Context extends AnyContext = AnyContext, Name extends string = never>(
-    ...args: [
-      ...Event,
-      optionsOrCallback?: Target extends abstract new (...args: never) => unknown
-        ? CallbackFunction<Kind, RecordAt<Target, Context>> | CallbackObject
-        : unknown extends Target
-          ? CallbackOptions<unknown, Name> | CallbackFunction<Kind, unknown> | CallbackObject
-          : CallbackOptions<RecordAt<Target, Context>, Name>,
-      options?: CallbackOptions<RecordAt<Target, Context>, Name>,
-    ]
-  ): Decorator<Target, Context>;
-}
+/** The options, on a method; on a class, a function or an object or class with a method such as `beforeSave`. */
+type OptionsOrCallback<Kind extends CallbackKind, Event extends string, Model, Name extends string> =
+  | CallbackOptions<Model, Name>
+  | Handler<Kind extends 'around' ? [record: Model, next: Next, run: CallbackRun] : [record: Model, run: CallbackRun]>
+  | (string extends Event
+      ? object
+      : HookHolder<`${Kind}${Pascal<Event>}`> | (new () => HookHolder<`${Kind}${Pascal<Event>}`>));
+
+/** Makes a callback decorator for the event that it is given. */
+export type CallbackDecorator<Kind extends CallbackKind> = <
+  Event extends string,
+  Target = unknown,
+  Context extends AnyContext = AnyContext,
+  Name extends string = never,
+>(
+  event: Event,
+  optionsOrCallback?: OptionsOrCallback<Kind, Given<Event>, RecordAt<Target, Context>, Name>,
+  options?: CallbackOptions<RecordAt<Target, Context>, Name>,
+) => Decorator<Target, Context>;
+
+/** Makes a callback decorator for one event. */
+export type EventDecorator<Kind extends CallbackKind, Event extends string> = <
+  Target = unknown,
+  Context extends AnyContext = AnyContext,
+  Name extends string = never,
+>(
+  optionsOrCallback?: OptionsOrCallback<Kind, Event, RecordAt<Target, Context>, Name>,
+  options?: CallbackOptions<RecordAt<Target, Context>, Name>,
+) => Decorator<Target, Context>;
 
 const OPTIONS = { ...CONDITION_OPTIONS, prepend: BOOLEAN };
 
@@ -89,12 +103,12 @@ const callbackDecorator = (title: string, kind: CallbackKind, event: string, fir
   createDecorator(title, (use) => [declareCallback(use, kind, event, first, second)], true);
 
 const forAnyEvent =
-  <Kind extends CallbackKind>(kind: Kind): CallbackDecorator<Kind, [event: string]> =>
+  <Kind extends CallbackKind>(kind: Kind): CallbackDecorator<Kind> =>
   (event, first, second) =>
     callbackDecorator(`@${capitalize(kind)}`, kind, event, first, second);
 
 export const forEvent =
-  <Kind extends CallbackKind>(kind: Kind, event: string): CallbackDecorator<Kind> =>
+  <Kind extends CallbackKind, Event extends string>(kind: Kind, event: Event): EventDecorator<Kind, Event> =>
   (first, second) =>
     callbackDecorator(`@${capitalize(hookName(kind, event))}`, kind, event, first, second);
 

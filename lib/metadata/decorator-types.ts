@@ -37,15 +37,15 @@ export type ValueAt<Target, Context> = Given<
 /** The public members of a record. */
 export type KeyOf<Model> = unknown extends Model ? string : keyof Model & string;
 
-/** `Name`, if it is a private member: an intersection that redeclares one has no values. */
-type PrivateMember<Model, Name extends string> = Name extends unknown
-  ? [Model & Record<Name, unknown>] extends [never]
-    ? Name
-    : never
+/** `Name`, if it is a member at all. Unlike `keyof`, indexing sees private and protected ones. */
+type AnyMember<Model, Name extends string> = Name extends unknown
+  ? (Model & Record<string, 'no such member'>)[Name] extends 'no such member'
+    ? never
+    : Name
   : never;
 
-/** The name of a public or private member. */
-export type MemberName<Model, Name extends string> = KeyOf<Model> | (Name & PrivateMember<Model, Name>);
+/** The name of a member, whatever its visibility. */
+export type MemberName<Model, Name extends string> = KeyOf<Model> | (Name & AnyMember<Model, Name>);
 
 /** A function whose parameters may be annotated more narrowly than we can infer them. */
 export type Handler<Args extends unknown[], Result = unknown> = { call(...args: Args): Result }['call'];

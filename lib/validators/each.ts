@@ -1,6 +1,6 @@
 import { wrongType } from '../errors/failure.js';
 import type { ClassInfo } from '../metadata/class-info.js';
-import type { Decorator } from '../metadata/decorator-types.js';
+import type { AnyContext, Decorator, Given } from '../metadata/decorator-types.js';
 import { attributeOf, createDecorator, declareWith, type Use } from '../metadata/decorator.js';
 import { isNil } from '../support/blank.js';
 import { elementsOf, type Elements } from '../support/collections.js';
@@ -16,10 +16,13 @@ const NOT_A_COLLECTION = wrongType('list');
  * Applies rules to each element of an array, Set, Map or record. Errors are at `tags[2]`. Nil passes.
  * @example \@Each(Presence(), Length({ maximum: 20 }))
  */
-export const Each = (...rules: Decorator[]): Decorator =>
-  createDecorator('@Each', (use) => [declareEach(rules, use)], true);
+export function Each<Target = unknown, Context extends AnyContext = AnyContext>(
+  ...rules: Decorator<Given<Target>, Given<Context>>[]
+): Decorator<Target, Context> {
+  return createDecorator('@Each', (use) => [declareEach(rules, use)], true);
+}
 
-function declareEach(decorators: readonly Decorator[], use: Use): RuleDeclaration {
+function declareEach(decorators: readonly unknown[], use: Use): RuleDeclaration {
   const attribute = attributeOf(use);
   const declared = decorators.flatMap((decorator) => declareWith(decorator, use));
   const inner = declared.filter((declaration): declaration is RuleDeclaration => declaration.kind === 'rule');
