@@ -1,4 +1,4 @@
-import { storeConformance } from '../../lib/testing/store-conformance';
+import { storeConformance } from 'proviso/testing';
 import { MemoryStore } from './store-memory';
 
 const sound = MemoryStore.prototype;
