@@ -74,6 +74,16 @@ async function take<Result>(store: Store, turn: Turn, work: () => Result, ifThro
 export const currentTransaction = <Handle>(store: Store<Handle>): Transaction<Handle> | undefined =>
   openTurn(store)?.transaction as Transaction<Handle> | undefined;
 
+/** For those who only watch: it never throws. */
+export function transactionIfAny<Handle>(store: Store<Handle>): Transaction<Handle> | undefined {
+  let turn = turns.getStore()?.get(store);
+  while (turn && turn.state !== 'open') turn = turn.parent;
+  return turn?.transaction as Transaction<Handle> | undefined;
+}
+
+/** Carries the error of a store that failed only after its commit, when there is nothing to undo. */
+export class FailedAfterCommit extends Error {}
+
 /**
  * Calls `work` with the store's handle for the transaction that the caller is in, or with `undefined` outside one.
  * It waits until nothing else is using that connection. A store's `exists` runs its query in this.
@@ -106,6 +116,7 @@ export async function atomically<Result>(
         return take(store, turn, () => work(journal), 'undone');
       }, outer?.handle);
     } catch (error) {
+      if (error instanceof FailedAfterCommit) throw error.cause;
       if (turn) turn.state = 'undone';
       journal.undo();
       return recover(error);

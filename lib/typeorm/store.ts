@@ -92,6 +92,9 @@ class DataSourceStore implements TypeormStore {
     const entity = this.entityOf(record);
     const row = this.identify(record);
     const key = entity.primaryColumns.map((column) => [column, column.getEntityValue(record)] as const);
+    // Of two concurrent deletes, the second then finds no row.
+    if (this.dataSource.options.type === 'postgres')
+      await new Search(manager, entity).where(key).builder.select('1').setLock('pessimistic_write').getRawOne();
     let hadRow = false;
     const loaded = (other: object) => (hadRow ||= this.identify(other) === row);
     await listening({ subject: record, loaded }, () => manager.remove(entity.target, record));

@@ -1,6 +1,7 @@
 import type { DataSource, EntityManager, QueryRunner } from 'typeorm';
+import { FailedAfterCommit } from '../persistence/transactions.js';
 
-/** The transactions in which a rollback failed, so that nothing is known of them any more, with the error before it. */
+/** The transactions with a savepoint that could not be undone, and the error that should have undone it. */
 const broken = new WeakMap<EntityManager, unknown>();
 
 /** SQLite's drivers have one query runner, and give it to everyone who asks. */
@@ -34,22 +35,33 @@ async function within<Result>(
   isOutermost: boolean,
 ): Promise<Result> {
   const runner = manager.queryRunner!;
+  const depth = depthOf(runner);
+  let isCommitting = false;
   checkIntact(manager);
-  await runner.startTransaction();
   try {
+    await runner.startTransaction();
     const result = await work(manager);
     checkIntact(manager);
     // After an error that someone caught, PostgreSQL answers COMMIT by rolling back, and calls that a success.
     if (isOutermost && manager.dataSource.options.type === 'postgres') await runner.query('SELECT 1');
+    isCommitting = true;
     await runner.commitTransaction();
     return result;
   } catch (error) {
-    // The depth is still that of the savepoint that could not be left, and it is the whole that has to go.
-    if (isOutermost && broken.has(manager)) Object.assign(runner, { transactionDepth: 1 });
-    await runner.rollbackTransaction().catch(() => broken.set(manager, error));
+    if (depthOf(runner) > depth) {
+      // A savepoint that could not be left still counts in the depth, and it is the whole that has to go.
+      if (isOutermost) Object.assign(runner, { transactionDepth: 1 });
+      await runner.rollbackTransaction().catch(() => broken.set(manager, error));
+    } else if (isCommitting) {
+      // The commit went through, and a subscriber or sql.js's autoSave threw.
+      if (isOutermost) throw new FailedAfterCommit('The transaction was committed', { cause: error });
+      broken.set(manager, error);
+    }
     throw error;
   }
 }
+
+const depthOf = (runner: QueryRunner): number => (runner as unknown as { transactionDepth: number }).transactionDepth;
 
 function checkIntact(manager: EntityManager): void {
   if (broken.has(manager))

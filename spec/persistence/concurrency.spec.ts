@@ -65,3 +65,11 @@ it('gives a row and one after-commit call to every save that reported success, a
   expect(rowsOf(commits)).toEqual(rowsOf(winners));
   expect(users.filter((user) => isPersisted(user) || user.id !== undefined)).toEqual(winners);
 });
+
+it('gives one after-commit call for concurrent destroys of one row', async () => {
+  const { id } = (await db.persistence.save(build(User, { email: 'ann@example.com' }))).orThrow();
+  const copies = await Promise.all(Array.from({ length: 8 }, () => db.persistence.find(User, id)));
+  commits = [];
+  await Promise.all(copies.map((copy) => db.persistence.destroy(copy)));
+  expect([await db.count(User), commits.length]).toEqual([0, 1]);
+});
