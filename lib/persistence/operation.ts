@@ -10,6 +10,8 @@ import type { Settings } from '../engine/settings.js';
 import { checkFrame } from '../engine/validate.js';
 import { Errors } from '../errors/errors.js';
 import { classInfo, type ClassInfo } from '../metadata/class-info.js';
+import { hasChanged } from '../model/changes.js';
+import { isModel } from '../model/is-model.js';
 import { isPersisted } from '../model/persisted.js';
 import { adoptResult } from '../model/tracking-hooks.js';
 import { misuse } from '../support/misuse.js';
@@ -108,12 +110,15 @@ export class Operation {
       this.callbacks('touch', async () => {
         if (!isPersisted(record)) misuse(this.where, 'only a stored record can be touched. Save it first.');
         const row = this.storedRow();
+        // The new time is no change of a Model's, but changes that it has yet to save must stay so.
+        const isClean = isModel(record) && !hasChanged(record, undefined);
         try {
           await this.query((handle) => store.touch(record, attributes, handle));
         } catch (error) {
           if (mayBeGone && error instanceof RecordNotFound) return false;
           throw error;
         }
+        if (isClean) markStored(store, record, this.journal);
         this.hasChangedRow = true;
         this.note('touch', row);
         return true;

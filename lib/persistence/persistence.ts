@@ -5,6 +5,7 @@ import { applyOptions, DEFAULT_SETTINGS, type Settings } from '../engine/setting
 import { ValidatorEngine } from '../engine/validator-engine.js';
 import { LOCALE_OPTIONS, type LocaleOptions } from '../messages/i18n.js';
 import { classInfo } from '../metadata/class-info.js';
+import { settingsOf } from '../model/run-model.js';
 import { isNil } from '../support/blank.js';
 import { misuse } from '../support/misuse.js';
 import {
@@ -23,7 +24,7 @@ import { BOOLEAN, checkOptions, NAMES, type OptionTypes } from '../support/optio
 import { isKey } from '../validators/rules/uniqueness.js';
 import { Rollback } from './exceptions.js';
 import { Operation, scopeOf } from './operation.js';
-import { markStored, runLoadCallbacks } from './record-state.js';
+import { markLoaded, runLoadCallbacks } from './record-state.js';
 import type { TouchAttributes } from './relations.js';
 import { outcomeOf, type DestroyResult, type SaveResult, type TouchResult } from './results.js';
 import { STORE_METHODS, type PrimaryKey, type Store } from './store.js';
@@ -57,18 +58,16 @@ const TOUCH_OPTIONS: OptionTypes = { ...OPTIONS, attributes: NAMES };
  */
 export class Persistence {
   readonly #store: Store;
-  readonly #settings: Settings;
+  readonly #settings: Settings | undefined;
 
-  /** @param engine An engine, or the options of one, for its `i18n`, `resolve` and other defaults. */
+  /** @param engine An engine, or the options of one, for its `i18n`, `resolve` and other defaults. Without it a Model's own applies. */
   constructor(store: Store, engine?: ValidatorEngine | ParseOptions) {
     const missing = STORE_METHODS.filter((method) => !isFunction(store?.[method]));
     if (missing.length > 0)
       misuse('Persistence', `give a store, such as typeormStore(dataSource). This one lacks: ${missing.join(', ')}.`);
-    const settings =
-      engine instanceof ValidatorEngine ? engine.settings : parseSettings(DEFAULT_SETTINGS, engine, 'Persistence');
     this.#store = store;
-    // A row is written whole, so it is checked whole.
-    this.#settings = { ...settings, store, only: undefined, partial: false };
+    if (engine instanceof ValidatorEngine) this.#settings = engine.settings;
+    else if (engine !== undefined) this.#settings = parseSettings(DEFAULT_SETTINGS, engine, 'Persistence');
   }
 
   /** Validates the record, then inserts or updates it. The context is `create` or `update` unless one is given. */
@@ -118,7 +117,7 @@ export class Persistence {
     const store = this.#store;
     const record = await withCurrentTransaction(store, (handle) => store.find(Class, key, handle));
     if (!record) return undefined;
-    markStored(store, record);
+    markLoaded(store, record);
     await runLoadCallbacks(record, scope);
     return record;
   }
@@ -159,7 +158,10 @@ export class Persistence {
   }
 
   #settingsFor(where: string, Class: AnyClass, options: PersistenceOptions | undefined, types: OptionTypes): Settings {
-    const settings = applyOptions(this.#settings, options, types, where);
+    const defaults = this.#settings ?? settingsOf(Object.create(Class.prototype));
+    // A row is written whole, so it is checked whole.
+    const base = { ...defaults, store: this.#store, only: undefined, partial: false };
+    const settings = applyOptions(base, options, types, where);
     if (options?.skipCallbacks !== undefined) checkSkips(classInfo(Class), settings.skipCallbacks);
     return settings;
   }

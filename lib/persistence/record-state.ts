@@ -29,6 +29,12 @@ export function markStored(store: Store, record: object, journal?: Journal): voi
   });
 }
 
+/** Twice over, so that a Model does not show its loading as its previous changes. */
+export function markLoaded(store: Store, record: object): void {
+  markStored(store, record);
+  applyChanges(record);
+}
+
 export function markDestroyed(record: object, journal?: Journal): void {
   const wasPersisted = isPersisted(record);
   markPersisted(record, false);

@@ -8,7 +8,7 @@ import { misuse } from '../support/misuse.js';
 import { isObject, NONE, toList, type Fields } from '../support/objects.js';
 import { checkOptions, NAMES } from '../support/options.js';
 import { Operation, operationOf, scopeOf } from './operation.js';
-import { markStored, runLoadCallbacks } from './record-state.js';
+import { markLoaded, runLoadCallbacks } from './record-state.js';
 import type { Related } from './store.js';
 import { withCurrentTransaction } from './transactions.js';
 
@@ -40,7 +40,7 @@ class Relation {
       const row = store.identify(loaded);
       if (instances.has(row)) continue;
       instances.set(row, loaded);
-      markStored(store, loaded);
+      markLoaded(store, loaded);
       await runLoadCallbacks(loaded, scopeOf(settingsForRelated));
     }
     return { records: records.map((loaded) => instances.get(store.identify(loaded))!), holdsKey };

@@ -11,9 +11,9 @@ import {
 import { DEFAULT_SETTINGS } from '../engine/settings.js';
 import { createAmbient } from '../persistence/ambient.js';
 import { scopeOf } from '../persistence/operation.js';
-import { markDestroyed, markStored, runLoadCallbacks, watchWrite } from '../persistence/record-state.js';
+import { markDestroyed, markLoaded, markStored, runLoadCallbacks, watchWrite } from '../persistence/record-state.js';
 import type { Store } from '../persistence/store.js';
-import { currentTransaction } from '../persistence/transactions.js';
+import { transactionIfAny } from '../persistence/transactions.js';
 import { isArray, isObject, isPlainObject } from '../support/objects.js';
 
 /** Hears what TypeORM does during one call of the store. */
@@ -49,7 +49,7 @@ const isRecord = (value: unknown): value is object => isObject(value) && !isPlai
 /** The transaction of ours that an event belongs to. On another connection it is not ours to undo. */
 function journalOf(store: Store, { queryRunner }: InsertEvent<unknown> | RemoveEvent<unknown>) {
   if (!queryRunner.isTransactionActive) return undefined;
-  const transaction = currentTransaction(store as Store<{ queryRunner?: unknown }>);
+  const transaction = transactionIfAny(store as Store<{ queryRunner?: unknown }>);
   return transaction?.handle.queryRunner === queryRunner ? transaction.journal : undefined;
 }
 
@@ -60,7 +60,7 @@ class RecordSubscriber implements EntitySubscriberInterface {
   afterLoad(record: unknown, event?: LoadEvent<unknown>): Promise<void> | undefined {
     const attachment = event && attachments.get(event.dataSource);
     if (!attachment || !isRecord(record)) return undefined;
-    markStored(attachment.store, record);
+    markLoaded(attachment.store, record);
     const listener = listeners.getStore()?.listener;
     listener?.loaded?.(record, event.metadata);
     return !listener && attachment.finderCallbacks ? runDefaultLoadCallbacks(record) : undefined;

@@ -102,6 +102,25 @@ describe('typeormStore', () => {
     expect(await db.count(Order, { name: 'C', secret: 'kept' })).toBe(1);
   });
 
+  it('holds a record to be stored where a subscriber throws after the commit, but not after a savepoint', async () => {
+    db.dataSource.subscribers.push({ afterTransactionCommit: () => Promise.reject(new Error('boom')) });
+    const [kept, lost] = [order(), order({ name: 'B' })];
+    await expect(db.persistence.save(kept)).rejects.toThrow('boom');
+    const swallow = () => db.persistence.save(lost).catch(() => {});
+    await expect(db.persistence.transaction(swallow)).rejects.toThrow('The transaction was lost');
+    expect([isPersisted(kept), isPersisted(lost), await db.column(Order, 'name')]).toEqual([true, false, ['A']]);
+  });
+
+  it("leaves alone a call of TypeORM's own that outlives a rollback", async () => {
+    let resume, straggler;
+    await db.persistence.transaction(() => {
+      straggler = new Promise((resolve) => (resume = resolve)).then(() => db.dataSource.manager.save(order()));
+      throw new Rollback();
+    });
+    resume();
+    expect(isPersisted(await straggler)).toBe(true);
+  });
+
   it('refuses misuse', async () => {
     expect(() => typeormStore(db.dataSource.manager as never)).toThrow("give TypeORM's DataSource");
     expect(() => typeormStore(db.dataSource, { finders: true } as never)).toThrow('unknown option "finders"');
