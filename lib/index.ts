@@ -5,8 +5,10 @@ export { ref, type Ref } from './support/ref.js';
 export { decorate } from './metadata/decorate.js';
 export type { Decorator } from './metadata/decorator-types.js';
 
-export { I18n, type Catalogue, type LocaleOptions } from './messages/i18n.js';
-export { humanAttributeName, Label, ModelName } from './messages/names.js';
+export { humanAttributeName } from './messages/human-attribute-name.js';
+export { I18n, type Catalogue } from './messages/i18n.js';
+export type { LocaleOptions } from './messages/language.js';
+export { Label, ModelName } from './messages/names.js';
 export type { Translate, TranslationRequest } from './messages/phrasebook.js';
 export type { Details, Message, MessageData } from './messages/wording.js';
 

@@ -3,6 +3,7 @@ import { ofKind, type Declaration } from '../metadata/declaration.js';
 import { typingOf, type Typing } from '../validators/rule.js';
 import type { Twin } from '../validators/rules/confirmation.js';
 import type { ActiveRun } from '../validators/run.js';
+import type { StepCheck } from '../validators/step.js';
 import type { AttributeType } from './attribute-type.js';
 
 /** Options of `@Attribute` and `@Nested`. */
@@ -20,6 +21,8 @@ export interface AttributeOptions {
 export interface TypeDeclaration extends Typing {
   readonly type: AttributeType | undefined;
   readonly options: AttributeOptions;
+  /** Comes with the declaration, so that a bundle without types holds no code for them. */
+  checkOf(attribute: AttributeInfo, parsed: boolean): StepCheck | undefined;
 }
 
 /** Work on a record before its callbacks and rules. */

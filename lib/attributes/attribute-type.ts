@@ -1,5 +1,5 @@
 import type { AnyClass } from '../support/objects.js';
-import type { Descent } from '../validators/rules/associated.js';
+import type { Descent } from '../validators/descent.js';
 import type { Cast } from './reading.js';
 
 /** A type as inspectable data, with the functions that a plan calls. */

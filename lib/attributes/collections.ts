@@ -1,15 +1,17 @@
-import { wrongType, type Failure } from '../errors/failure.js';
+import { type Failure } from '../errors/failure.js';
+import { wrongType, tooDeep, UNKNOWN_KEY } from '../errors/input-failures.js';
 import { elementHop } from '../errors/trail.js';
 import { declaredClassInfo } from '../metadata/class-info.js';
 import { isNil } from '../support/blank.js';
 import { elementsOf, type Elements, type Segment } from '../support/collections.js';
 import { inOrder } from '../support/maybe-async.js';
 import { isArray, isMap, isPlainObject, isUnsafeKey } from '../support/objects.js';
-import type { Descent } from '../validators/rules/associated.js';
+import type { Descent } from '../validators/descent.js';
+import { visitList } from '../validators/nesting.js';
 import type { AttributeType } from './attribute-type.js';
 import { listFromForm } from './form-keys.js';
 import { recordTest } from './nested-types.js';
-import { isExhausted, reject, Rejection, tooDeep, UNKNOWN_KEY, type Cast, type Reading } from './reading.js';
+import { isExhausted, reject, Rejection, type Cast, type Reading } from './reading.js';
 import { isEmptyText } from './scalar.js';
 
 const NOT_A_LIST = wrongType('list');
@@ -119,7 +121,7 @@ function listDescent(element: AttributeType): Descent {
   if (element.name !== 'nested') return descent(element, isArray);
   const info = declaredClassInfo(element.classes![0]!);
   const accepts = recordTest(info.Class);
-  return (value, run, trail) => (isArray(value) ? run.visitList(value, info, trail, accepts) : undefined);
+  return (value, run, trail) => (isArray(value) ? visitList(run, value, info, trail, accepts) : undefined);
 }
 
 export function listType(element: AttributeType): AttributeType {

@@ -4,9 +4,11 @@ import { attributeOf, checkAttributeName, createDecorator, whereIn, type Use } f
 import { misuse } from '../support/misuse.js';
 import { isClass, isFunction, isPlainObject } from '../support/objects.js';
 import { BOOLEAN, checkOptions, NAME } from '../support/options.js';
+import { descentMark } from '../validators/descent.js';
 import type { AttributeOptions, TypeDeclaration } from './attribute-info.js';
 import type { AttributeType } from './attribute-type.js';
 import { registerWithClassTransformer } from './class-transformer.js';
+import { typeCheckOf } from './type-check.js';
 import {
   checkUnion,
   toNestedType,
@@ -59,6 +61,7 @@ function declareType(
     typeName,
     options,
     verify,
+    checkOf: typeCheckOf,
     get type() {
       return (type ??= resolve());
     },
@@ -110,6 +113,6 @@ export function Nested<
       options,
     );
     use.onClass((Class) => registerWithClassTransformer(Class, declaration.attribute, () => declaration.type!));
-    return [declaration];
+    return [declaration, descentMark(declaration.attribute)];
   });
 }

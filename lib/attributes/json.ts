@@ -1,9 +1,10 @@
-import { wrongType, type Failure } from '../errors/failure.js';
+import { type Failure } from '../errors/failure.js';
+import { wrongType, tooDeep, UNKNOWN_KEY } from '../errors/input-failures.js';
 import { elementHop } from '../errors/trail.js';
 import type { Segment } from '../support/collections.js';
 import { isArray, isObject, isPlainObject, isUnsafeKey, type Fields } from '../support/objects.js';
 import type { AttributeType } from './attribute-type.js';
-import { isExhausted, reject, Rejection, tooDeep, UNKNOWN_KEY, type Cast, type Reading } from './reading.js';
+import { isExhausted, reject, Rejection, type Cast, type Reading } from './reading.js';
 
 const NOT_JSON = wrongType('json');
 

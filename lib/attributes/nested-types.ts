@@ -1,7 +1,9 @@
-import { failure, wrongType } from '../errors/failure.js';
+import { failure } from '../errors/failure.js';
+import { wrongType } from '../errors/input-failures.js';
 import { declaredClassInfo } from '../metadata/class-info.js';
 import { isNil } from '../support/blank.js';
 import { isObject, isPlainObject, type AnyClass, type Fields } from '../support/objects.js';
+import { visit } from '../validators/nesting.js';
 import type { AttributeType } from './attribute-type.js';
 import { reject, type Cast, type Reading } from './reading.js';
 import { readerOf, refuseNonObject } from './record-reader.js';
@@ -30,7 +32,7 @@ export function nestedType(Class: AnyClass): AttributeType {
     checker: () => (value, reading) => (isRecord(value) ? value : refuse(value, reading)),
     descent() {
       const info = declaredClassInfo(Class);
-      return (value, run, trail) => (isRecord(value) ? run.visit(value, info, trail) : undefined);
+      return (value, run, trail) => (isRecord(value) ? visit(run, value, info, trail) : undefined);
     },
   };
 }
@@ -73,7 +75,7 @@ export function unionType(discriminator: string, tags: ReadonlyMap<string, AnyCl
       memberOf(value) ? value : isPlainObject(value) ? reject(reading, unknownTag, value) : refuse(value, reading),
     descent: () => (value, run, trail) => {
       const Class = memberOf(value);
-      return Class && run.visit(value as object, declaredClassInfo(Class), trail);
+      return Class && visit(run, value as object, declaredClassInfo(Class), trail);
     },
   };
 }

@@ -1,4 +1,4 @@
-import { failure, type Failure } from '../errors/failure.js';
+import type { Failure } from '../errors/failure.js';
 import { cached } from '../support/objects.js';
 
 /** Settles what forms and spreadsheets leave ambiguous. */
@@ -33,7 +33,7 @@ export interface ReadSettings extends Limits {
 /** What reading found out about one record. Its validation reports it, so that errors come in the attributes' order. */
 export interface Notes {
   readonly rejected: Map<string, Rejection>;
-  unknownKeys?: string[];
+  unknownKeys?: Failure[];
   /** Kept only where it matters which attributes were sent. */
   sent?: Set<string>;
 }
@@ -72,8 +72,6 @@ export function reject(reading: Reading, failed: Failure, input: unknown): Rejec
   return new Rejection([failed], input);
 }
 
-export const tooDeep = ({ maxDepth }: Limits): Failure => failure('too_deep', { count: maxDepth });
-
 export const isExhausted = (reading: Reading): boolean => reading.values > reading.settings.maxValues;
 
 export const notesOn = (reading: Reading, record: object): Notes =>
@@ -82,5 +80,3 @@ export const notesOn = (reading: Reading, record: object): Notes =>
 export function noteRejection(reading: Reading, record: object, attribute: string, rejection: Rejection): void {
   notesOn(reading, record).rejected.set(attribute, rejection);
 }
-
-export const UNKNOWN_KEY = /* @__PURE__ */ failure('unknown');

@@ -1,5 +1,6 @@
 import { chainIfAny } from '../callbacks/chain.js';
-import { wrongType } from '../errors/failure.js';
+import { wrongType, tooDeep, UNKNOWN_KEY } from '../errors/input-failures.js';
+import { elementHop } from '../errors/trail.js';
 import { perClass, type ClassInfo } from '../metadata/class-info.js';
 import { isNil } from '../support/blank.js';
 import { isObject, type Fields } from '../support/objects.js';
@@ -7,7 +8,7 @@ import { expandFlatKeys } from './form-keys.js';
 import { generateReader } from './generate-reader.js';
 import { inputAttributesOf, isAssignable, type InputAttribute } from './input-type.js';
 import { normalizerOf } from './normalizes.js';
-import { noteRejection, notesOn, reject, Rejection, tooDeep, type Cast, type Reading } from './reading.js';
+import { noteRejection, notesOn, reject, Rejection, type Cast, type Reading } from './reading.js';
 import { isEmptyText } from './scalar.js';
 
 /** One attribute that input fills. */
@@ -108,7 +109,7 @@ export class RecordReader {
     if (unknown.length === 0) return;
     const reportable = unknown.slice(0, reading.settings.maxErrors + 1);
     reading.rejections += reportable.length;
-    notesOn(reading, record).unknownKeys = reportable;
+    notesOn(reading, record).unknownKeys = reportable.map((key) => ({ ...UNKNOWN_KEY, below: [elementHop(key)] }));
   }
 
   private castOf(attribute: InputAttribute): Cast {

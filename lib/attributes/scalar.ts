@@ -1,4 +1,4 @@
-import { wrongType } from '../errors/failure.js';
+import { wrongType } from '../errors/input-failures.js';
 import { isNil } from '../support/blank.js';
 import { isArray } from '../support/objects.js';
 import type { AttributeType } from './attribute-type.js';

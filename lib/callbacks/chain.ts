@@ -1,11 +1,11 @@
-import { lineageOf, perClass, type ClassInfo } from '../metadata/class-info.js';
-import { ofKind, type Declaration } from '../metadata/declaration.js';
+import { perClass, type ClassInfo } from '../metadata/class-info.js';
+import { ofKind } from '../metadata/declaration.js';
 import { misuse } from '../support/misuse.js';
-import { toList, type AnyClass } from '../support/objects.js';
+import { toList } from '../support/objects.js';
 import type { Caller } from './caller.js';
 import type { Condition } from './conditions.js';
 import { eventsOf, kindsOf, unknownEvent, type CallbackKind, type EventDefinition } from './events.js';
-import type { CallbackId } from './scope.js';
+import type { CallbackDeclaration, CallbackId } from './scope.js';
 
 export interface Callback {
   readonly kind: CallbackKind;
@@ -17,7 +17,7 @@ export interface Callback {
 }
 
 /** A declaration that adds to an event's queue or takes from it. */
-export interface QueueEdit extends Declaration {
+export interface QueueEdit extends CallbackDeclaration {
   readonly kind: 'callback';
   readonly event: string;
   readonly callbackKind: CallbackKind;
@@ -25,10 +25,10 @@ export interface QueueEdit extends Declaration {
   edit(queue: readonly Callback[], info: ClassInfo): Callback[];
 }
 
-/** Gives an observer's callbacks for one event. */
-export type Observation = (event: string, kinds: readonly CallbackKind[]) => Callback[];
-
-export const observations = new WeakMap<AnyClass, Observation[]>();
+export interface Observation extends CallbackDeclaration {
+  readonly kind: 'observer';
+  callbacksFor(event: string, kinds: readonly CallbackKind[]): Callback[];
+}
 
 export interface Chain extends EventDefinition {
   /** Before and around callbacks, outermost first. */
@@ -46,15 +46,13 @@ const chainsOf = perClass((info): Map<string, Chain> => {
       misuse(declaration.where(info), `"${event}" takes only ${kinds.join(' and ')} callbacks.`);
     queues.set(event, declaration.edit(queues.get(event) ?? [], info));
   }
-  const observers = lineageOf(info)
-    .reverse()
-    .flatMap(({ Class }) => observations.get(Class) ?? []);
+  const observers = ofKind<Observation>(info.declarations, 'observer');
   const chains = new Map<string, Chain>();
   for (const [event, definition] of events) {
     // An observer of a class and of its parent is still called once.
     const queue = [
       ...(queues.get(event) ?? []),
-      ...[...new Set(observers)].flatMap((observe) => observe(event, kindsOf(definition))),
+      ...[...new Set(observers)].flatMap((observer) => observer.callbacksFor(event, kindsOf(definition))),
     ];
     chains.set(event, {
       ...definition,

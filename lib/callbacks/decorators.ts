@@ -17,6 +17,7 @@ import {
   type Conditions,
 } from './conditions.js';
 import { hookName, KINDS, type CallbackKind } from './events.js';
+import { runner } from './runner.js';
 import type { CallbackRun } from './scope.js';
 
 /** Options of a callback. */
@@ -96,7 +97,14 @@ function queueEdit(
   edit: (queue: readonly Callback[], info: ClassInfo, where: string) => Callback[],
 ): QueueEdit {
   const where = (info: ClassInfo) => whereIn(use, info.name);
-  return { kind: 'callback', event, callbackKind, where, edit: (queue, info) => edit(queue, info, where(info)) };
+  return {
+    kind: 'callback',
+    runner,
+    event,
+    callbackKind,
+    where,
+    edit: (queue, info) => edit(queue, info, where(info)),
+  };
 }
 
 const callbackDecorator = (title: string, kind: CallbackKind, event: string, first: unknown, second: unknown) =>

@@ -1,5 +1,5 @@
 import { classInfo } from '../metadata/class-info.js';
-import { outdate } from '../metadata/store.js';
+import { addDeclarations, appending, removeDeclaration } from '../metadata/store.js';
 import { misuse } from '../support/misuse.js';
 import {
   classOf,
@@ -12,8 +12,9 @@ import {
   type OneOrMany,
 } from '../support/objects.js';
 import { hookCaller } from './callback-target.js';
-import { observations, type Observation } from './chain.js';
+import type { Observation } from './chain.js';
 import { eventsOf, hookName, kindsOf } from './events.js';
+import { runner } from './runner.js';
 
 const LOOKS_LIKE_A_HOOK = /^(before|around|after)[A-Z]/;
 
@@ -32,7 +33,7 @@ export function observe(models: OneOrMany<AnyClass>, observer: object): () => vo
   const hooks = hooksOf(holder);
   checkHooks(hooks, classes, `observe with ${name}`);
 
-  const observation: Observation = (event, kinds) =>
+  const callbacksFor: Observation['callbacksFor'] = (event, kinds) =>
     kinds.flatMap((kind) => {
       const hook = hookName(kind, event);
       return hooks.includes(hook)
@@ -44,14 +45,10 @@ export function observe(models: OneOrMany<AnyClass>, observer: object): () => vo
           }
         : [];
     });
-  const update = (change: (current: Observation[]) => Observation[]) => {
-    for (const Class of classes) {
-      observations.set(Class, change(observations.get(Class) ?? []));
-      outdate(Class);
-    }
-  };
-  update((current) => [...current, observation]);
-  return () => update((current) => current.filter((other) => other !== observation));
+  const observation: Observation = { kind: 'observer', isImplicit: true, runner, callbacksFor };
+  for (const Class of classes)
+    appending(Class, () => addDeclarations(Class, { kind: 'class', key: '' }, [observation]));
+  return () => classes.forEach((Class) => removeDeclaration(Class, observation));
 }
 
 function hooksOf(holder: object | null): string[] {

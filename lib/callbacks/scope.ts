@@ -1,4 +1,6 @@
-import type { Waiting } from '../support/maybe-async.js';
+import type { ClassInfo } from '../metadata/class-info.js';
+import type { Declaration } from '../metadata/declaration.js';
+import type { MaybePromise, Waiting } from '../support/maybe-async.js';
 import { isFunction, isObject, isString, type OneOrMany } from '../support/objects.js';
 import { ANYTHING, NAMES, oneOrMany, type OptionTypes } from '../support/options.js';
 
@@ -38,3 +40,17 @@ export const CALLBACK_RUN_OPTIONS: OptionTypes = {
 export interface Scope extends CallbackRun, Waiting {
   readonly skipCallbacks: readonly CallbackId[];
 }
+
+/** What validation needs of callbacks. It comes with their declarations, so that a bundle without any holds none of this. */
+export interface CallbackDeclaration extends Declaration {
+  readonly runner: {
+    /** Runs the validation callbacks around the rules, and gives a Halt if one halts. Undefined where there are none. */
+    aroundValidation(info: ClassInfo): AroundRules | undefined;
+    checkSkips(info: ClassInfo, skips: readonly CallbackId[]): void;
+  };
+}
+
+export type AroundRules = (record: object, scope: Scope, rules: () => MaybePromise<void>) => MaybePromise<unknown>;
+
+export const runnerOf = ({ declarations }: ClassInfo): CallbackDeclaration['runner'] | undefined =>
+  declarations.find((declaration): declaration is CallbackDeclaration => 'runner' in declaration)?.runner;

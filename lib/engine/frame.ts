@@ -1,21 +1,19 @@
-import { Rejection, UNKNOWN_KEY, type Notes } from '../attributes/reading.js';
+import type { Notes } from '../attributes/reading.js';
 import { Halt } from '../callbacks/abort.js';
-import { runChain } from '../callbacks/run-chain.js';
 import type { CallbackId } from '../callbacks/scope.js';
 import { Errors, type ErrorsOwner } from '../errors/errors.js';
+import type { Failure } from '../errors/failure.js';
 import type { ModelError } from '../errors/model-error.js';
 import type { Draft, Hop } from '../messages/wording.js';
 import type { ClassInfo } from '../metadata/class-info.js';
 import type { Segment } from '../support/collections.js';
 import { andThen, type MaybePromise } from '../support/maybe-async.js';
-import type { Fields, OneOrMany } from '../support/objects.js';
-import type { ActiveRun } from '../validators/run.js';
+import { misuse } from '../support/misuse.js';
+import type { OneOrMany } from '../support/objects.js';
+import type { ActiveRun, RecordPlan } from '../validators/run.js';
 import type { Step } from '../validators/step.js';
 import type { UniquenessStore } from '../validators/store.js';
-import { validateWith } from '../validators/validate-with.js';
-import type { Resolve, ValidatorClass, ValidatorOptions } from '../validators/validator.js';
-import { recordCheckOf } from './generate-check.js';
-import { probe, visit, visitList } from './nesting.js';
+import type { Resolve, Validator, ValidatorClass, ValidatorOptions } from '../validators/validator.js';
 import type { Plan } from './plan.js';
 import { draftOf, file, intercept, report } from './reporting.js';
 import { Selection } from './selection.js';
@@ -32,7 +30,6 @@ export class Frame implements ActiveRun, ErrorsOwner {
   currentValue: unknown = undefined;
   elementPath: Segment[] | undefined = undefined;
   queued: Promise<void> | undefined = undefined;
-  /** Set while `@Associated` is asking. */
   probing: { isValid: boolean } | undefined = undefined;
   phase: 'running' | 'halted' | 'done' = 'running';
 
@@ -99,10 +96,12 @@ export class Frame implements ActiveRun, ErrorsOwner {
 
   /** A getter, so that it can be destructured along with `errors`. */
   get validateWith(): (validator: ValidatorClass, options?: ValidatorOptions) => MaybePromise<void> {
-    return (validator, options) => validateWith(this, validator, options);
+    return (validator, options) =>
+      (validator as Partial<typeof Validator> | undefined)?.runWith
+        ? (validator as unknown as typeof Validator).runWith(this, options)
+        : misuse('run.validateWith', 'give a Validator class.');
   }
 
-  /** Checks the record. Gives a promise only once it has met one. */
   check(): MaybePromise<void> {
     const { plan, session } = this;
     return plan.isBare && session.notes === undefined && session.settings.checksPlainly
@@ -121,10 +120,10 @@ export class Frame implements ActiveRun, ErrorsOwner {
     const rules = () =>
       andThen(
         andThen(this.queued, () => this.runSteps()),
-        () => this.reportUnknownKeys(session.notes?.get(record)),
+        () => session.notes?.get(record)?.unknownKeys?.forEach((failed) => this.fail(failed, failed.below!, true)),
       );
     if (!plan.callbacks) return rules();
-    return andThen(runChain(plan.callbacks, record, this, rules), (outcome) =>
+    return andThen(plan.callbacks(record, this, rules), (outcome) =>
       outcome instanceof Halt ? this.halt(outcome) : this.queued,
     );
   }
@@ -132,13 +131,8 @@ export class Frame implements ActiveRun, ErrorsOwner {
   private runSteps(): MaybePromise<void> {
     const { session } = this;
     const isRoutine = this.selection === undefined && session.settings.compile && !session.isStopped;
-    const pending = isRoutine && recordCheckOf(this.plan, true)(this.record, this);
+    const pending = isRoutine && this.plan.recordCheck(true)(this.record, this);
     return pending === false ? walk(this, 0) : pending;
-  }
-
-  private reportUnknownKeys(notes: Notes | undefined): void {
-    for (const key of notes?.unknownKeys ?? [])
-      file(this, draftOf(this, UNKNOWN_KEY, [{ key, attribute: key, owner: this.info }], undefined), {}, false);
   }
 
   halt({ reason }: Halt): void {
@@ -160,40 +154,17 @@ export class Frame implements ActiveRun, ErrorsOwner {
     return report(this, outcome, step, value);
   }
 
-  visit(record: object, declared: ClassInfo, trail: readonly Hop[]): MaybePromise<void> {
-    return visit(this, record, declared, trail);
+  fail(failed: Failure, trail: readonly Hop[], needsSubject?: boolean): void {
+    file(this, draftOf(this, failed, trail, undefined, needsSubject), {}, false);
   }
 
-  visitList(
-    records: readonly unknown[],
-    declared: ClassInfo,
-    trail: readonly Hop[],
-    accepts: (element: unknown) => boolean,
-  ): MaybePromise<unknown> {
-    return visitList(this, records, declared, trail, accepts);
-  }
-
-  probe(visitAll: () => MaybePromise<unknown>): MaybePromise<boolean> {
-    return probe(this, visitAll);
-  }
-
-  hopTo(attribute: string): Hop {
-    return this.plan.trails.get(attribute)![0];
-  }
-
-  typeFailureOf(attribute: string): 'reported' | 'unreported' | undefined {
-    const { plan, record, selection } = this;
-    const value = (record as Fields)[attribute];
-    const step = plan.steps.find((each) => each.role === 'type' && each.attribute === attribute);
-    const isReached = selection?.isReached(attribute) ?? true;
-    const isChecked = isReached || value !== undefined;
-    if (!selection?.rejected.has(attribute) && !(isChecked && step?.check?.(value, record, this) instanceof Rejection))
-      return undefined;
-    return isReached ? 'reported' : 'unreported';
-  }
-
-  /** The frame of a nested record. */
-  nested(plan: Plan, record: object, depth: number, only: readonly string[] | undefined, partial: boolean): Frame {
-    return new Frame(this.session, plan, record, depth, only, partial);
+  nested(
+    plan: RecordPlan,
+    record: object,
+    depth: number,
+    only: readonly string[] | undefined,
+    partial: boolean,
+  ): Frame {
+    return new Frame(this.session, plan as Plan, record, depth, only, partial);
   }
 }

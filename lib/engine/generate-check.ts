@@ -1,17 +1,13 @@
 import { generate, literal } from '../support/generate.js';
-import type { MaybePromise } from '../support/maybe-async.js';
-import type { Frame } from './frame.js';
+import type { RecordCheck } from '../validators/run.js';
 import type { Plan } from './plan.js';
-import { resumeAfterCheck, resumeAfterGuard, walk } from './walker.js';
-
-/** Gives `false`, having done nothing, for a value that is not a direct instance of the plan's class. */
-export type RecordCheck = (record: unknown, frame: Frame) => MaybePromise<void> | false;
+import { resumeAfterCheck, resumeAfterGuard } from './walker.js';
 
 /**
  * The walker's loop, unrolled, so that each step has a call site and a property name of its own for the
  * optimiser. It knows only the path on which all is well: at any failure or promise the walker takes over.
  */
-function generateCheck({ info, steps }: Plan): RecordCheck | undefined {
+export function generateCheck({ info, steps }: Plan): RecordCheck | undefined {
   const bindings: Record<string, unknown> = { Class: info.Class, resumeAfterCheck, resumeAfterGuard };
   const lines = steps.map(({ attribute, applies, check }, index) => {
     if (!check) return '';
@@ -28,10 +24,3 @@ function generateCheck({ info, steps }: Plan): RecordCheck | undefined {
     `function check(record,frame){if(record?.constructor!==Class)return false;let outcome,value;\n${lines.join('\n')}}`,
   );
 }
-
-const walkRecord: RecordCheck = (record, frame) =>
-  (record as object | null | undefined)?.constructor === frame.plan.info.Class && walk(frame, 0);
-
-/** Generated code where that is wanted and allowed, and otherwise the walker. */
-export const recordCheckOf = (plan: Plan, compile: boolean): RecordCheck =>
-  compile ? (plan.generated ??= generateCheck(plan) ?? walkRecord) : walkRecord;

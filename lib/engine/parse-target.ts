@@ -5,7 +5,7 @@ import { toNestedType } from '../attributes/type-spec.js';
 import { declaredClassInfo, type ClassInfo } from '../metadata/class-info.js';
 import { revision } from '../metadata/store.js';
 import { isArray, isClass, type AnyClass } from '../support/objects.js';
-import type { Descent } from '../validators/rules/associated.js';
+import type { Descent } from '../validators/descent.js';
 import { planOf, type Plan } from './plan.js';
 
 /** What `parse` was asked for, ready to run. */

@@ -6,7 +6,7 @@ import type { NestedSpec, ValueOf } from '../attributes/type-spec.js';
 import { Halt } from '../callbacks/abort.js';
 import { chainOf, checkSkips } from '../callbacks/chain.js';
 import { runChain } from '../callbacks/run-chain.js';
-import { wrongType } from '../errors/failure.js';
+import { wrongType } from '../errors/input-failures.js';
 import { classInfo } from '../metadata/class-info.js';
 import { isNil } from '../support/blank.js';
 import { andThen, inOrder, type MaybePromise } from '../support/maybe-async.js';
@@ -15,7 +15,6 @@ import { Frame } from './frame.js';
 import { parseSettings, type ParseOptions } from './parse-options.js';
 import { targetOf, type Target } from './parse-target.js';
 import { prune } from './prune.js';
-import { draftOf, file } from './reporting.js';
 import { conclude, type Result } from './result.js';
 import { checkOnly } from './selection.js';
 import { Session } from './session.js';
@@ -116,8 +115,7 @@ function checkRead<Value>(
   const root = new Frame(session, plan, isRecord ? (value as object) : {}, isRecord ? 1 : 0, only, partial);
   const check = () => {
     if (isRecord) return checkFrame(root);
-    for (const failed of rejection?.failures ?? NONE)
-      file(root, draftOf(root, failed, failed.below ?? NONE, undefined, true), {}, false);
+    for (const failed of rejection?.failures ?? NONE) root.fail(failed, failed.below ?? NONE, true);
     return descend(value, root, NONE);
   };
   return conclude(root, rejection ? undefined : value, () =>

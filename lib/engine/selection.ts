@@ -58,16 +58,6 @@ export class Selection {
   }
 }
 
-/** What is left of `only` inside one attribute. Undefined means all of it. */
-export function onlyWithin(
-  only: readonly string[] | undefined,
-  attribute: string | undefined,
-): readonly string[] | undefined {
-  if (attribute === undefined) return only;
-  if (!only || only.includes(attribute)) return undefined;
-  return only.filter((path) => path.startsWith(`${attribute}.`)).map((path) => path.slice(attribute.length + 1));
-}
-
 /** A misspelt name would check nothing, and pass. */
 export function checkOnly(infos: readonly ClassInfo[], only: readonly string[]): void {
   const stray = only.find((path) => !infos.some((info) => leadsToAttribute(info, path)));

@@ -1,10 +1,10 @@
 import type { Notes, Reading } from '../attributes/reading.js';
+import type { RunState } from '../validators/run.js';
 import type { Frame } from './frame.js';
-import type { Plan } from './plan.js';
 import type { Settings } from './settings.js';
 
 /** The state of one run that all of its records share. */
-export class Session implements Reading {
+export class Session implements Reading, RunState {
   values = 0;
   rejections = 0;
   isCutShort = false;
@@ -14,8 +14,7 @@ export class Session implements Reading {
   warningCount = 0;
   isStopped = false;
   isHalted = false;
-  /** The records that must not be checked again. */
-  visited: Map<Plan, Map<object, Frame>> | undefined = undefined;
+  visited: RunState['visited'] = undefined;
   /** The frames that skipped attributes, for `parse` to take those off its result. */
   selective: Frame[] | undefined = undefined;
   /** Called once the run is over, also where it threw. */

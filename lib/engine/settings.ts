@@ -1,6 +1,7 @@
 import type { Coercion, Limits, ReadSettings } from '../attributes/reading.js';
 import { CALLBACK_RUN_OPTIONS, type CallbackId, type CallbackRunOptions } from '../callbacks/scope.js';
-import { LOCALE_OPTIONS, type I18n, type LocaleOptions } from '../messages/i18n.js';
+import type { I18n } from '../messages/i18n.js';
+import { LOCALE_OPTIONS, type LocaleOptions } from '../messages/language.js';
 import { isFunction, isObject, NONE, toList, type Fields, type OneOrMany } from '../support/objects.js';
 import {
   BOOLEAN,

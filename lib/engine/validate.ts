@@ -1,4 +1,4 @@
-import { checkSkips } from '../callbacks/chain.js';
+import { runnerOf } from '../callbacks/scope.js';
 import { declaredClassInfo } from '../metadata/class-info.js';
 import { revision } from '../metadata/store.js';
 import type { MaybePromise } from '../support/maybe-async.js';
@@ -51,7 +51,11 @@ export function runValidate<Model extends object>(
   const plan = planFor(record);
   const { only, partial, skipCallbacks } = settings;
   if (only) checkOnly([plan.info], only);
-  if (skipCallbacks.length > 0) checkSkips(plan.info, skipCallbacks);
+  if (skipCallbacks.length > 0)
+    (runnerOf(plan.info) ?? misuse('skipCallbacks', `${plan.info.name} has no callbacks.`)).checkSkips(
+      plan.info,
+      skipCallbacks,
+    );
   return conclude(new Frame(new Session(settings, syncRemedy), plan, record, 1, only, partial), record, checkFrame);
 }
 

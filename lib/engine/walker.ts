@@ -1,5 +1,6 @@
 import type { MaybePromise } from '../support/maybe-async.js';
 import type { Fields } from '../support/objects.js';
+import type { RecordCheck } from '../validators/run.js';
 import type { Frame } from './frame.js';
 
 /** Runs a plan's steps from `from` on. Gives a promise only once it has met one. */
@@ -47,3 +48,6 @@ export const resumeAfterCheck = (frame: Frame, index: number, outcome: unknown, 
 /** Takes over from generated code at a guard that gave a promise. */
 export const resumeAfterGuard = (frame: Frame, index: number, guard: Promise<boolean>): MaybePromise<void> =>
   walkAfter(awaitGuard(frame, index, guard), frame, index);
+
+export const walkRecord: RecordCheck = (record, run) =>
+  (record as object | null | undefined)?.constructor === run.plan.info.Class && walk(run as Frame, 0);

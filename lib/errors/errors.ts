@@ -1,4 +1,4 @@
-import { LOCALE_OPTIONS, type LocaleOptions } from '../messages/i18n.js';
+import { LOCALE_OPTIONS, type LocaleOptions } from '../messages/language.js';
 import { UNREAD, type Details, type Draft, type Message } from '../messages/wording.js';
 import { classInfo, type ClassInfo } from '../metadata/class-info.js';
 import { isEqual } from '../support/compare.js';

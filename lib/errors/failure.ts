@@ -25,6 +25,3 @@ export const failure = (code: string, details = NO_DETAILS, message?: Message): 
 
 export const BLANK = /* @__PURE__ */ failure('blank');
 export const INVALID = /* @__PURE__ */ failure('invalid');
-
-export const wrongType = (expected: string, reason?: string): Failure =>
-  failure('invalid_type', reason ? { expected, reason } : { expected });

@@ -1,7 +1,11 @@
+import { TEXT_FORMAT_MESSAGES } from '../messages/english.js';
+import { teachEnglish } from '../messages/language.js';
 import { failure, type Failure } from '../errors/failure.js';
 import type { OptionTypes } from '../support/options.js';
 import { defineRule, type Rule } from '../validators/define-rule.js';
 import type { Resolved } from '../validators/dynamic.js';
+
+teachEnglish(TEXT_FORMAT_MESSAGES);
 
 /** Options of the formats whose standard sets no length. */
 export interface MaxLengthOptions {

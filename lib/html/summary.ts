@@ -1,8 +1,7 @@
 import { Errors } from '../errors/errors.js';
 import type { ModelError } from '../errors/model-error.js';
 import { I18n, phrasebookOf } from '../messages/i18n.js';
-import { modelLabel } from '../messages/names.js';
-import { say } from '../messages/phrasebook.js';
+import { say } from '../messages/phrase.js';
 import { fill, parseTemplate, PlainSlots } from '../messages/template.js';
 import { checkOptions, FUNCTION, oneOf, type OptionTypes } from '../support/options.js';
 import { checkErrors, TEXT, TEXT_OR_FALSE } from './arguments.js';
@@ -53,7 +52,7 @@ export function errorSummary(errors: Errors, options?: SummaryOptions): string {
   if (errors.isEmpty) return '';
   const { info, voice } = Errors.ownerOf(errors);
   const phrasebook = phrasebookOf(voice);
-  const slots = new PlainSlots({ count: errors.size, model: given.model ?? modelLabel(phrasebook, info, false) });
+  const slots = new PlainSlots({ count: errors.size, model: given.model ?? phrasebook.modelLabel(info, false) });
 
   const catalogued = (name: string) => {
     const keys = [`activemodel.errors.template.${name}`, `errors.template.${name}`];

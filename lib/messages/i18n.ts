@@ -1,9 +1,9 @@
 import { isThenable } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { cached, isFunction, isObject } from '../support/objects.js';
-import type { OptionTypes } from '../support/options.js';
 import { fallbacksOf, mergeInto, normalizeLocale, type Tree } from './catalogue.js';
-import { english } from './english.js';
+import { englishTree } from './english.js';
+import type { LocaleOptions } from './language.js';
 import { Phrasebook, type LocaleTree, type Translate } from './phrasebook.js';
 
 /** `{ [locale]: tree }`, in the shape of a Rails locale file. */
@@ -20,7 +20,7 @@ export class I18n {
 
   /** Later catalogues override earlier ones, key by key. */
   constructor(...catalogues: Catalogue[]) {
-    this.merge({ en: english }, ...catalogues);
+    this.merge({ en: englishTree() }, ...catalogues);
   }
 
   /** The locales that have a catalogue, in lower case. */
@@ -84,20 +84,8 @@ const isLocaleEntry = ([locale, tree]: [string, unknown]) =>
   !/^(errors$|attributes$|active)/.test(locale) &&
   lettersOf(Object.keys(tree).join()) !== lettersOf(locale);
 
-/** The language to speak in. */
-export interface LocaleOptions {
-  /** The catalogues; built-in English by default. */
-  readonly i18n?: I18n;
-  /** Such as `de-AT`, which falls back to `de` and then to English. */
-  readonly locale?: string;
-}
-
-export const LOCALE_OPTIONS: OptionTypes = {
-  i18n: ['an I18n', (value) => value instanceof I18n],
-  locale: ['a string, such as "de-AT"', (value) => typeof value === 'string'],
-};
-
-let builtIn: I18n | undefined;
-
+/** For text that only a whole catalogue has a place for. */
 export const phrasebookOf = ({ i18n, locale }: LocaleOptions): Phrasebook =>
   (i18n ?? (builtIn ??= new I18n())).phrasebook(locale);
+
+let builtIn: I18n | undefined;

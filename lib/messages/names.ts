@@ -1,14 +1,11 @@
-import { classInfo, lineageOf, type ClassInfo } from '../metadata/class-info.js';
+import { perClass, type ClassInfo } from '../metadata/class-info.js';
 import { ofKind, type Declaration } from '../metadata/declaration.js';
 import type { Decorator } from '../metadata/decorator-types.js';
 import { attributeOf, createDecorator, requireClass } from '../metadata/decorator.js';
-import { humanize, snakeCase, toWords } from '../support/inflection.js';
+import { humanize, toWords } from '../support/inflection.js';
 import { misuse } from '../support/misuse.js';
-import { isClass, isString, type AnyClass } from '../support/objects.js';
-import { checkOptions } from '../support/options.js';
-import { LOCALE_OPTIONS, phrasebookOf, type LocaleOptions } from './i18n.js';
-import { say, type Phrasebook } from './phrasebook.js';
-import { PlainSlots } from './template.js';
+import { isString } from '../support/objects.js';
+import { print } from '../support/print.js';
 
 interface NameDeclaration extends Declaration {
   readonly kind: 'label' | 'modelName';
@@ -39,43 +36,19 @@ export function nameOf(info: ClassInfo): string {
   return declared && !info.parent?.declarations.includes(declared) ? declared.text : info.Class.name;
 }
 
-/** The translation keys of the class and its ancestors, nearest first. */
-export const modelKeysOf = (info: ClassInfo | undefined): string[] =>
-  lineageOf(info)
-    .map((ancestor) => snakeCase(nameOf(ancestor)))
-    .filter(Boolean);
-
-const translated = (phrasebook: Phrasebook, keys: string[]) => say(phrasebook.all(keys), new PlainSlots({ count: 1 }));
-
-/** Inside a sentence a label that we derive starts in lower case. One that was given is always left alone. */
 const derived = (name: string, startsSentence: boolean) => (startsSentence ? humanize(name) : toWords(name));
 
-export function modelLabel(phrasebook: Phrasebook, info: ClassInfo | undefined, startsSentence = true): string {
-  const keys = modelKeysOf(info).map((model) => `activemodel.models.${model}`);
-  return translated(phrasebook, keys) ?? derived((info && nameOf(info)) || 'record', startsSentence);
-}
+/** Inside a sentence a label that we derive starts in lower case. One that was given is always left alone. */
+const labelsOf = perClass(({ attributes, declarations }) => {
+  const labels = new Map([...attributes].map((name) => [name, [derived(name, false), derived(name, true)]]));
+  for (const { attributes: named, text } of ofKind<NameDeclaration>(declarations, 'label'))
+    labels.set(named![0]!, [text, text]);
+  return labels;
+});
 
-export function attributeLabel(
-  phrasebook: Phrasebook,
-  info: ClassInfo | undefined,
-  attribute: string,
-  startsSentence = true,
-): string {
-  const key = snakeCase(attribute);
-  const keys = [...modelKeysOf(info).map((model) => `activemodel.attributes.${model}.${key}`), `attributes.${key}`];
-  const label = ofKind<NameDeclaration>(info?.declarations ?? [], 'label')
-    .filter(({ attributes }) => attributes![0] === attribute)
-    .at(-1);
-  return translated(phrasebook, keys) ?? label?.text ?? derived(attribute, startsSentence);
-}
+/** An undeclared name may be a stranger's text, so it is cut short and not kept. */
+export const untranslatedLabel = (info: ClassInfo | undefined, attribute: string, startsSentence: boolean): string =>
+  (info && labelsOf(info).get(attribute)?.[Number(startsSentence)]) ?? derived(print(attribute), startsSentence);
 
-/** An attribute's name as messages show it: its translation, else its `@Label`, else `firstName` as "First name". */
-export function humanAttributeName(Class: AnyClass, attribute: string, options?: LocaleOptions): string {
-  if (!isClass(Class) || !isString(attribute))
-    misuse('humanAttributeName', 'give a class and the name of an attribute.');
-  return attributeLabel(
-    phrasebookOf(checkOptions('humanAttributeName', options, LOCALE_OPTIONS)),
-    classInfo(Class),
-    attribute,
-  );
-}
+export const untranslatedModelLabel = (info: ClassInfo | undefined, startsSentence: boolean): string =>
+  derived((info && nameOf(info)) || 'record', startsSentence);

@@ -1,6 +1,13 @@
+import type { ClassInfo } from '../metadata/class-info.js';
 import { cached } from '../support/objects.js';
+import { print } from '../support/print.js';
 import { chooseForm, dig, type Tree } from './catalogue.js';
-import { fill, type Slots } from './template.js';
+import type { FormatName, Language } from './language.js';
+import { untranslatedModelLabel } from './names.js';
+import { ONE, say, type Phrase } from './phrase.js';
+import { modelKeysOf, Subject } from './subject.js';
+import { fill, PlainSlots, type Slots } from './template.js';
+import type { Draft } from './wording.js';
 
 /** One question to the application's own translation library. */
 export interface TranslationRequest {
@@ -15,22 +22,24 @@ export interface TranslationRequest {
 /** Gives the finished text, or `undefined` to leave it to the catalogues. */
 export type Translate = (request: TranslationRequest) => string | undefined;
 
-/** One place that may have the wording for something. */
-export type Phrase = (slots: Slots) => string | undefined;
-
 export type LocaleTree = readonly [locale: string, tree: Tree];
 
+const SUMMARY_KEYS = [
+  'activemodel.errors.messages.model_invalid',
+  'activemodel.errors.messages.record_invalid',
+  'errors.messages.model_invalid',
+];
+
 /** An `I18n` as one locale sees it. */
-export class Phrasebook {
-  /** What subject.ts derives per class. */
-  readonly cache = new WeakMap<object, unknown>();
+export class Phrasebook implements Language {
+  private readonly subjects = new WeakMap<ClassInfo, Map<string, Subject>>();
   private readonly formats = new Map<string, Phrase[]>();
 
   constructor(
     private readonly locale: string,
     private readonly trees: readonly LocaleTree[],
     private readonly english: LocaleTree,
-    readonly translate: Translate | undefined,
+    private readonly translate: Translate | undefined,
   ) {}
 
   /** The phrases in the locale and its fallbacks, short of English. Each group of keys is tried in all before the next. */
@@ -49,19 +58,39 @@ export class Phrasebook {
     return [...this.own(keys), ...this.inEnglish(keys)];
   }
 
-  /** The phrases for `errors.nested_format` and the like. */
-  format(name: string): Phrase[] {
-    return cached(this.formats, name, () => this.all([`errors.${name}`]));
+  label(info: ClassInfo | undefined, attribute: string, startsSentence: boolean): string {
+    return this.subject(info, attribute).label(startsSentence);
   }
-}
 
-/** The text of the first phrase that has one. */
-export function say(phrases: readonly Phrase[], slots: Slots): string | undefined {
-  for (const phrase of phrases) {
-    const text = phrase(slots);
-    if (typeof text === 'string') return text;
+  modelLabel(info: ClassInfo | undefined, startsSentence: boolean): string {
+    const keys = modelKeysOf(info).map((model) => `activemodel.models.${model}`);
+    return say(this.all(keys), ONE) ?? untranslatedModelLabel(info, startsSentence);
   }
-  return undefined;
+
+  message({ info, attribute, code, ruleCode, message }: Draft, slots: Slots): string | undefined {
+    const subject = this.subject(info, attribute);
+    return say(message === undefined ? subject.phrases(code, ruleCode) : subject.overrides(code), slots);
+  }
+
+  format(name: FormatName, values: Record<string, string | number>, about?: Draft): string {
+    const phrases = about
+      ? this.subject(about.info, about.attribute).formats
+      : cached(this.formats, name, () => this.all(name === 'model_invalid' ? SUMMARY_KEYS : [`errors.${name}`]));
+    return say(phrases, new PlainSlots(values)) ?? Object.values(values).join(' ');
+  }
+
+  private subject(info: ClassInfo | undefined, attribute = 'base'): Subject {
+    const known = info && this.subjects.get(info)?.get(attribute);
+    if (known) return known;
+    // An undeclared name may be a stranger's text: cut it short, and do not keep it.
+    if (!info || !(info.attributes.has(attribute) || attribute === 'base'))
+      return new Subject(this, info, print(attribute));
+    return cached(
+      cached(this.subjects, info, () => new Map()),
+      attribute,
+      () => new Subject(this, info, attribute),
+    );
+  }
 }
 
 function phrasesIn([locale, tree]: LocaleTree, keys: readonly string[]): Phrase[] {

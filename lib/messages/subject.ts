@@ -1,18 +1,23 @@
-import type { ClassInfo } from '../metadata/class-info.js';
+import { lineageOf, type ClassInfo } from '../metadata/class-info.js';
 import { snakeCase } from '../support/inflection.js';
-import { print } from '../support/print.js';
-import { attributeLabel, modelKeysOf } from './names.js';
-import type { Phrase, Phrasebook } from './phrasebook.js';
+import { nameOf, untranslatedLabel } from './names.js';
+import type { Phrasebook } from './phrasebook.js';
+import { ONE, say, type Phrase } from './phrase.js';
 
 const MAX_REMEMBERED_CODES = 100;
+
+/** The translation keys of the class and its ancestors, nearest first. */
+export const modelKeysOf = (info: ClassInfo | undefined): string[] =>
+  lineageOf(info)
+    .map((ancestor) => snakeCase(nameOf(ancestor)))
+    .filter(Boolean);
 
 /** What one locale has to say about one attribute of one class, looked up in Rails' order and remembered. */
 export class Subject {
   readonly formats: readonly Phrase[];
   private readonly modelScopes: readonly string[];
   private readonly key: string;
-  private ownLabel: string | undefined = undefined;
-  private ownInnerLabel: string | undefined = undefined;
+  private readonly labels: readonly Phrase[];
   private readonly messages = new Map<string, Phrase[]>();
 
   constructor(
@@ -25,19 +30,13 @@ export class Subject {
       `activemodel.errors.models.${model}.attributes.${this.key}`,
       `activemodel.errors.models.${model}`,
     ]);
+    const labelScopes = [...modelKeysOf(info).map((model) => `activemodel.attributes.${model}`), 'attributes'];
+    this.labels = phrasebook.all(labelScopes.map((scope) => `${scope}.${this.key}`));
     this.formats = phrasebook.all([...this.modelScopes, 'errors'].map((scope) => `${scope}.format`));
   }
 
-  /** The hook is asked every time, since the application's library may load its translations late. */
-  get label(): string {
-    if (this.phrasebook.translate) this.ownLabel = undefined;
-    return (this.ownLabel ??= attributeLabel(this.phrasebook, this.info, this.attribute));
-  }
-
-  /** The label as it reads after that of a parent. */
-  get innerLabel(): string {
-    if (this.phrasebook.translate) this.ownInnerLabel = undefined;
-    return (this.ownInnerLabel ??= attributeLabel(this.phrasebook, this.info, this.attribute, false));
+  label(startsSentence: boolean): string {
+    return say(this.labels, ONE) ?? untranslatedLabel(this.info, this.attribute, startsSentence);
   }
 
   /** `ruleCode` is the rule's own code, where the `code` option replaced it. */
@@ -66,18 +65,4 @@ export class Subject {
   overrides(code: string): Phrase[] {
     return this.modelScopes.length > 0 ? this.phrasebook.own([`${this.modelScopes[0]}.${snakeCase(code)}`]) : [];
   }
-}
-
-export function subjectOf(phrasebook: Phrasebook, info: ClassInfo | undefined, attribute = 'base'): Subject {
-  let subjects = info && (phrasebook.cache.get(info) as Map<string, Subject> | undefined);
-  let subject = subjects?.get(attribute);
-  if (subject) return subject;
-  // An undeclared name may be a stranger's text: cut it short, and do not keep it.
-  const isDeclared = info?.attributes.has(attribute) === true;
-  subject = new Subject(phrasebook, info, isDeclared ? attribute : print(attribute));
-  if (info && (isDeclared || attribute === 'base')) {
-    if (!subjects) phrasebook.cache.set(info, (subjects = new Map()));
-    subjects.set(attribute, subject);
-  }
-  return subject;
 }

@@ -3,11 +3,8 @@ import type { Handler } from '../metadata/decorator-types.js';
 import type { Segment } from '../support/collections.js';
 import { classOf, isArray, isMap, isObject, isPlainObject, isString, type Fields } from '../support/objects.js';
 import { print } from '../support/print.js';
-import { phrasebookOf, type LocaleOptions } from './i18n.js';
-import { modelLabel } from './names.js';
-import { say, type Phrasebook } from './phrasebook.js';
-import { subjectOf, type Subject } from './subject.js';
-import { fill, parseTemplate, PlainSlots, type Slots } from './template.js';
+import { languageOf, type Language, type LocaleOptions } from './language.js';
+import { fill, parseTemplate, type Slots } from './template.js';
 
 /** The facts of an error, such as `{ count: 3 }`. They never hold the rejected value. */
 export type Details = Readonly<Record<string, unknown>>;
@@ -64,8 +61,7 @@ class ErrorSlots implements Slots {
 
   constructor(
     readonly draft: Draft,
-    readonly phrasebook: Phrasebook,
-    readonly subject: Subject,
+    readonly language: Language,
   ) {
     this.details = draft.details;
     this.extras = EXTRAS;
@@ -79,9 +75,9 @@ class ErrorSlots implements Slots {
         MAX_DETAIL_LENGTH,
       );
     }
-    if (name === 'attribute')
-      return draft.attribute === undefined && draft.needsSubject ? this.text('model') : this.subject.label;
-    if (name === 'model') return modelLabel(this.phrasebook, draft.info);
+    if (name === 'attribute' && (draft.attribute !== undefined || !draft.needsSubject))
+      return this.language.label(draft.info, draft.attribute ?? 'base', true);
+    if (name === 'attribute' || name === 'model') return this.language.modelLabel(draft.info, true);
     return name === 'value' ? print(valueOf(draft)) : undefined;
   }
 
@@ -89,7 +85,7 @@ class ErrorSlots implements Slots {
   private labels(names: unknown): unknown {
     const { info } = this.draft;
     if (isArray(names)) return names.map((name) => this.labels(name));
-    return isString(names) && info?.attributes.has(names) ? subjectOf(this.phrasebook, info, names).label : names;
+    return isString(names) && info?.attributes.has(names) ? this.language.label(info, names, true) : names;
   }
 }
 
@@ -116,68 +112,57 @@ function withOwners(draft: Draft): Draft {
   return { ...draft, trail, info, attribute, value: draft.value === UNREAD ? value : draft.value };
 }
 
-function slotsOf(given: Draft): ErrorSlots {
-  const draft = given.trail.length > 1 && given.trail.some(lacksOwner) ? withOwners(given) : given;
-  const phrasebook = phrasebookOf(draft.voice);
-  return new ErrorSlots(draft, phrasebook, subjectOf(phrasebook, draft.info, draft.attribute));
-}
+const slotsOf = (draft: Draft) =>
+  new ErrorSlots(
+    draft.trail.length > 1 && draft.trail.some(lacksOwner) ? withOwners(draft) : draft,
+    languageOf(draft.voice),
+  );
 
-export function messageOf(draft: Draft, slots = slotsOf(draft)): string {
+export function messageOf(given: Draft, slots = slotsOf(given)): string {
+  const { draft, language } = slots;
   const { code, message, text } = draft;
   if (text !== undefined) return text;
-  if (message === undefined) return say(slots.subject.phrases(code, draft.ruleCode), slots) ?? code;
-  if (isString(message)) return say(slots.subject.overrides(code), slots) ?? fill(parseTemplate(message), slots);
+  if (typeof message !== 'function')
+    return language.message(draft, slots) ?? fill(parseTemplate(message ?? code), slots);
   const data = {
     ...draft.details,
     model: slots.text('model')!,
     attribute: slots.text('attribute')!,
-    value: valueOf(slots.draft),
+    value: valueOf(draft),
   };
   return print(message(draft.record, data), Infinity);
 }
 
 export function fullMessageOf(given: Draft): string {
   const slots = slotsOf(given);
-  const { draft, phrasebook, subject } = slots;
-  const { trail } = draft;
+  const { draft, language } = slots;
   const message = messageOf(draft, slots);
-  if (draft.attribute === undefined && !draft.needsSubject) {
-    return trail.length === 0
-      ? message
-      : format(phrasebook, 'nested_base_format', { parent: trailLabel(phrasebook, draft), message });
-  }
-  const attribute = trail.length === 1 && draft.attribute !== undefined ? subject.label : trailLabel(phrasebook, draft);
-  return say(subject.formats, new PlainSlots({ attribute, message })) ?? message;
+  if (draft.attribute !== undefined || draft.needsSubject)
+    return language.format('format', { attribute: trailLabel(language, draft), message }, draft);
+  return draft.trail.length === 0
+    ? message
+    : language.format('nested_base_format', { parent: trailLabel(language, draft), message });
 }
 
 /** `lines[3].sku` reads "Lines #4 sku", with each attribute named by its own class. */
-function trailLabel(phrasebook: Phrasebook, { trail, info }: Draft): string {
-  const model = () => modelLabel(phrasebook, trail[1]?.owner ?? info);
+function trailLabel(language: Language, { trail, info }: Draft): string {
   let parent: string | undefined;
   for (const { key, attribute, owner } of trail) {
     if (typeof key === 'number') {
-      parent = format(phrasebook, 'element_format', { parent: parent ?? model(), index: key, position: key + 1 });
+      parent ??= language.modelLabel(trail[1]?.owner ?? info, true);
+      parent = language.format('element_format', { parent, index: key, position: key + 1 });
     } else {
-      const subject = attribute === undefined ? undefined : subjectOf(phrasebook, owner, attribute);
-      const label = (parent === undefined ? subject?.label : subject?.innerLabel) ?? print(key);
-      parent = parent === undefined ? label : format(phrasebook, 'nested_format', { parent, attribute: label });
+      const label = attribute === undefined ? print(key) : language.label(owner, attribute, parent === undefined);
+      parent = parent === undefined ? label : language.format('nested_format', { parent, attribute: label });
     }
   }
-  return parent ?? model();
+  return parent ?? language.modelLabel(info, true);
 }
-
-const format = (phrasebook: Phrasebook, name: string, values: Record<string, string | number>): string =>
-  say(phrasebook.format(name), new PlainSlots(values)) ?? Object.values(values).join(' ');
 
 /** "Validation failed: …" */
 export function summaryOf(voice: LocaleOptions, fullMessages: readonly string[]): string {
-  const keys = [
-    'activemodel.errors.messages.model_invalid',
-    'activemodel.errors.messages.record_invalid',
-    'errors.messages.model_invalid',
-  ];
   const errors = fullMessages.join(', ');
-  const summary = say(phrasebookOf(voice).all(keys), new PlainSlots({ errors })) ?? errors;
+  const summary = languageOf(voice).format('model_invalid', { errors });
   // A halted run may have no errors to list.
   return errors === '' ? summary.replace(/\s*[:：]\s*$/, '') : summary;
 }

@@ -51,7 +51,13 @@ export function appending(Class: AnyClass, declare: () => void): void {
   }
 }
 
-export function outdate(owner: object): void {
+/** For a declaration that was appended alone. */
+export function removeDeclaration(owner: object, declaration: Declaration): void {
+  entries.set(owner, entries.get(owner)?.filter((entry) => !entry.declarations.includes(declaration)) ?? []);
+  outdate(owner);
+}
+
+function outdate(owner: object): void {
   if (alreadyRead.has(owner)) revision.current++;
 }
 

@@ -1,6 +1,6 @@
 import pluralize from 'pluralize';
-import { LOCALE_OPTIONS, phrasebookOf, type LocaleOptions } from '../messages/i18n.js';
-import { modelLabel, nameOf } from '../messages/names.js';
+import { languageOf, LOCALE_OPTIONS, type LocaleOptions } from '../messages/language.js';
+import { nameOf } from '../messages/names.js';
 import { classInfo } from '../metadata/class-info.js';
 import { snakeCase } from '../support/inflection.js';
 import { misuse } from '../support/misuse.js';
@@ -36,7 +36,7 @@ export function modelName(subject: AnyClass | object, options?: LocaleOptions): 
   const plural = singular.replace(/[^_]+$/, (word) => pluralize.plural(word));
   return {
     name,
-    human: modelLabel(phrasebookOf(checkOptions('modelName', options, LOCALE_OPTIONS)), info),
+    human: languageOf(checkOptions('modelName', options, LOCALE_OPTIONS)).modelLabel(info, true),
     singular,
     plural,
     paramKey: singular,

@@ -1,9 +1,9 @@
 import { attributesOf } from '../attributes/attribute-info.js';
 import { isExhausted, notesOn, Rejection, type Notes } from '../attributes/reading.js';
 import type { Frame } from '../engine/frame.js';
-import { draftOf, file } from '../engine/reporting.js';
 import type { Session } from '../engine/session.js';
-import { failure, wrongType } from '../errors/failure.js';
+import { failure } from '../errors/failure.js';
+import { wrongType } from '../errors/input-failures.js';
 import { perClass } from '../metadata/class-info.js';
 import { elementsOf } from '../support/collections.js';
 import { cached, NONE, type Fields } from '../support/objects.js';
@@ -65,8 +65,7 @@ export function replayRefused(model: object, frame: Frame): void {
   }
   for (const [name, rejection] of session.notes?.get(model)?.rejected ?? NONE)
     frame.select().rejected.set(name, rejection);
-  if (stateIfAny(model)?.isMalformed)
-    file(frame, draftOf(frame, wrongType('object'), NONE, undefined, true), {}, false);
+  if (stateIfAny(model)?.isMalformed) frame.fail(wrongType('object'), NONE, true);
 }
 
 const nestedNamesOf = perClass((info) =>

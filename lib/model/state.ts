@@ -1,5 +1,6 @@
 import type { Rejection } from '../attributes/reading.js';
 import type { Errors } from '../errors/errors.js';
+import type { Failure } from '../errors/failure.js';
 import { cached } from '../support/objects.js';
 import type { OpenRun } from './open-runs.js';
 import type { Snapshot } from './snapshot.js';
@@ -27,7 +28,7 @@ export interface State {
   findings?: Findings;
   runs?: readonly OpenRun[];
   refused?: ReadonlyMap<string, Refused>;
-  unknownKeys?: readonly string[];
+  unknownKeys?: readonly Failure[];
   /** The last input was no object at all. */
   isMalformed?: boolean;
 }

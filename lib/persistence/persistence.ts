@@ -3,7 +3,7 @@ import { CALLBACK_RUN_OPTIONS, type CallbackRunOptions } from '../callbacks/scop
 import { parseSettings, type ParseOptions } from '../engine/parse-options.js';
 import { applyOptions, DEFAULT_SETTINGS, type Settings } from '../engine/settings.js';
 import { ValidatorEngine } from '../engine/validator-engine.js';
-import { LOCALE_OPTIONS, type LocaleOptions } from '../messages/i18n.js';
+import { LOCALE_OPTIONS, type LocaleOptions } from '../messages/language.js';
 import { classInfo } from '../metadata/class-info.js';
 import { settingsOf } from '../model/run-model.js';
 import { isNil } from '../support/blank.js';

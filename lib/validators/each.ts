@@ -1,5 +1,6 @@
-import { wrongType } from '../errors/failure.js';
+import { wrongType } from '../errors/input-failures.js';
 import type { ClassInfo } from '../metadata/class-info.js';
+import type { Declaration } from '../metadata/declaration.js';
 import type { AnyContext, Decorator, Given } from '../metadata/decorator-types.js';
 import { attributeOf, createDecorator, declareWith, type Use } from '../metadata/decorator.js';
 import { isNil } from '../support/blank.js';
@@ -19,14 +20,15 @@ const NOT_A_COLLECTION = wrongType('list');
 export function Each<Target = unknown, Context extends AnyContext = AnyContext>(
   ...rules: Decorator<Given<Target>, Given<Context>>[]
 ): Decorator<Target, Context> {
-  return createDecorator('@Each', (use) => [declareEach(rules, use)], true);
+  return createDecorator('@Each', (use) => declareEach(rules, use), true);
 }
 
-function declareEach(decorators: readonly unknown[], use: Use): RuleDeclaration {
+function declareEach(decorators: readonly unknown[], use: Use): Declaration[] {
   const attribute = attributeOf(use);
   const declared = decorators.flatMap((decorator) => declareWith(decorator, use));
   const inner = declared.filter((declaration): declaration is RuleDeclaration => declaration.kind === 'rule');
-  if (decorators.length === 0 || inner.length < declared.filter(({ kind }) => kind !== 'attribute').length) {
+  const others = declared.filter(({ kind }) => kind !== 'rule');
+  if (decorators.length === 0 || others.some(({ kind }) => kind !== 'attribute' && kind !== 'descent')) {
     misuse(use.where, 'give one or more rules about a single value, such as Presence().');
   }
   const stepsIn = (info: ClassInfo) => inner.map((rule) => ruleIn(info, rule).step(info));
@@ -37,7 +39,7 @@ function declareEach(decorators: readonly unknown[], use: Use): RuleDeclaration 
     undefined,
     attribute,
   );
-  return {
+  const each: RuleDeclaration = {
     ...outer,
     inner,
     validator: { ...outer.validator, options: { rules: inner.map((rule) => rule.validator) } },
@@ -47,6 +49,7 @@ function declareEach(decorators: readonly unknown[], use: Use): RuleDeclaration 
       return { ...outer.step(info), check: eachCheck(steps), isPure: steps.every((step) => step.isPure) };
     },
   };
+  return [each, ...others];
 }
 
 function eachCheck(steps: readonly Step[]): StepCheck {

@@ -1,5 +1,6 @@
 import type { CallbackRun, Scope } from '../callbacks/scope.js';
 import type { Errors } from '../errors/errors.js';
+import type { Failure } from '../errors/failure.js';
 import type { Hop } from '../messages/wording.js';
 import type { ClassInfo } from '../metadata/class-info.js';
 import type { Segment } from '../support/collections.js';
@@ -22,7 +23,21 @@ export interface Run extends CallbackRun {
 
 /** The engine's side of a run, for the library's own rules and types. */
 export interface ActiveRun extends Run, Scope {
-  readonly record: object;
+  readonly session: RunState;
+  readonly plan: RecordPlan;
+  record: object;
+  readonly depth: number;
+  readonly only: readonly string[] | undefined;
+  readonly partial: boolean;
+  /** Set where the record does not simply get all steps. */
+  readonly selection:
+    { readonly rejected: ReadonlyMap<string, unknown>; isReached(attribute: string): boolean } | undefined;
+  /** `errors` and `warnings`, if anything has asked for them. */
+  readonly ownErrors: Errors | undefined;
+  readonly ownWarnings: Errors | undefined;
+  phase: 'running' | 'halted' | 'done';
+  /** Set while `@Associated` is asking. */
+  probing: { isValid: boolean } | undefined;
   readonly info: ClassInfo;
   readonly resolve: Resolve | undefined;
   readonly isStopped: boolean;
@@ -35,18 +50,53 @@ export interface ActiveRun extends Run, Scope {
   queued: Promise<void> | undefined;
   /** Turns what a check gave into errors, once it has settled. */
   report(outcome: unknown, step: Step, value: unknown): MaybePromise<void>;
-  /** Checks a nested record, and takes over its errors. A plain object is checked against `declared`. */
-  visit(record: object, declared: ClassInfo, trail: readonly Hop[]): MaybePromise<void>;
-  /** `visit` for the elements of a list that `accepts` lets through. */
-  visitList(
-    records: readonly unknown[],
-    declared: ClassInfo,
-    trail: readonly Hop[],
-    accepts: (element: unknown) => boolean,
-  ): MaybePromise<unknown>;
-  /** Tells whether the records that `visitAll` visits are valid, and keeps their errors to itself. */
-  probe(visitAll: () => MaybePromise<unknown>): MaybePromise<boolean>;
-  hopTo(attribute: string): Hop;
-  /** Whether another attribute fails its type, even if the run has yet to get to it. `only` can leave that unreported. */
-  typeFailureOf(attribute: string): 'reported' | 'unreported' | undefined;
+  /** Files a failure that belongs to no rule. */
+  fail(failed: Failure, trail: readonly Hop[], needsSubject?: boolean): void;
+  /** Checks the record. Gives a promise only once it has met one. */
+  check(): MaybePromise<void>;
+  nested(
+    plan: RecordPlan,
+    record: object,
+    depth: number,
+    only: readonly string[] | undefined,
+    partial: boolean,
+  ): ActiveRun;
+}
+
+/** Gives `false`, having done nothing, for a value that is not a direct instance of the plan's class. */
+export type RecordCheck = (record: unknown, run: ActiveRun) => MaybePromise<void> | false;
+
+/** The engine's plan for a class, as far as going into nested records needs it. */
+export interface RecordPlan {
+  readonly info: ClassInfo;
+  /** The records come from `parse`, which has cast and normalised them. */
+  readonly parsed: boolean;
+  readonly steps: readonly Step[];
+  /** The way to each attribute, which after `parse` has the input's key. */
+  readonly trails: ReadonlyMap<string, readonly [Hop]>;
+  /** It has steps alone: nothing to do before or around them. */
+  readonly isBare: boolean;
+  /** Its records can lead to others, or checking one twice could be noticed. */
+  readonly isTracked: boolean;
+  /** The plan of another class, for the same kind of run. */
+  planFor(info: ClassInfo): RecordPlan;
+  /** Generated code where that is wanted and allowed, and otherwise the walker. */
+  recordCheck(compile: boolean): RecordCheck;
+}
+
+/** What all records of a run share, as far as going into nested records needs it. */
+export interface RunState {
+  readonly settings: {
+    readonly maxDepth: number;
+    readonly maxValues: number;
+    readonly compile: boolean;
+    readonly checksPlainly: boolean;
+  };
+  readonly notes: object | undefined;
+  values: number;
+  errorCount: number;
+  isHalted: boolean;
+  isStopped: boolean;
+  /** The records that must not be checked again. */
+  visited: Map<RecordPlan, Map<object, ActiveRun>> | undefined;
 }

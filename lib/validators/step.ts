@@ -1,7 +1,8 @@
 import type { Condition } from '../callbacks/conditions.js';
 import type { Failure } from '../errors/failure.js';
+import type { Declaration } from '../metadata/declaration.js';
 import type { ReportOptions } from './common-options.js';
-import type { ActiveRun } from './run.js';
+import type { ActiveRun, RecordPlan } from './run.js';
 
 /** Gives `undefined` for a good value. Anything else goes to the engine's slow path. */
 export type StepCheck = (value: unknown, record: object, run: ActiveRun) => unknown;
@@ -20,6 +21,13 @@ export interface Step {
   /** Running it twice on one record could not be noticed. */
   readonly isPure: boolean;
   readonly where: string;
+}
+
+/** A declaration other than a rule that may add a step at its place. */
+export interface StepSource extends Declaration {
+  /** Through it, a record can lead to others. */
+  readonly leadsOn?: boolean;
+  stepIn?(plan: Pick<RecordPlan, 'info' | 'trails'>): Step | undefined;
 }
 
 export const createStep = (

@@ -1,8 +1,9 @@
 import { snakeCase } from '../support/inflection.js';
-import { admit, inOrder } from '../support/maybe-async.js';
+import { admit, inOrder, type MaybePromise } from '../support/maybe-async.js';
 import { toList, type AnyClass, type Fields, type OneOrMany } from '../support/objects.js';
 import { exemptionOf, type CommonOptions } from './common-options.js';
 import type { ActiveRun, Run } from './run.js';
+import { validateWith } from './validate-with.js';
 
 /** What a validator class is given: the common options, the attributes to check, and its own. */
 export interface ValidatorOptions<Model = unknown, Name extends string = never> extends CommonOptions<Model, Name> {
@@ -31,6 +32,11 @@ export abstract class Validator<Model = object, Options extends object = Readonl
   constructor(options?: Options) {
     this.options = options ?? ({} as Options);
     if (!('kind' in (this as object))) this.kind = kindOf(new.target);
+  }
+
+  /** @internal `run.validateWith` comes with the class, so that a bundle without validator classes leaves it out. */
+  static runWith(run: ActiveRun, options: ValidatorOptions | undefined): MaybePromise<void> {
+    return validateWith(run, this as unknown as ValidatorClass, options);
   }
 
   /** The attributes that it was declared on. */

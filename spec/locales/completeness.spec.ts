@@ -2,9 +2,10 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as shipped from 'proviso/locales';
 import { english as htmlEnglish } from '../../lib/html/english';
-import { english } from '../../lib/messages/english';
+import { englishTree } from '../../lib/messages/english';
 import { scan } from './emitted-codes';
 
+const english = englishTree();
 const LIB = join(__dirname, '../../lib');
 
 const emitted = scan(

@@ -112,5 +112,5 @@ it('calls a message function when the message is read, with the record and the f
 
 it('cuts short an unknown key', () => {
   const { errors } = parse(holderOf(Attribute('string')), { ['k'.repeat(1e5)]: 1 }, { unknown: 'reject' });
-  expect(errors.fullMessages()).toEqual([`K${'k'.repeat(99)}… is not a known attribute`]);
+  expect(errors.fullMessages()).toEqual([`${'k'.repeat(100)}… is not a known attribute`]);
 });

@@ -1,43 +1,45 @@
 import { INVALID } from '../../errors/failure.js';
-import type { Hop } from '../../messages/wording.js';
 import { declaredClassInfo } from '../../metadata/class-info.js';
+import { attributeOf, createDecorator, type Use } from '../../metadata/decorator.js';
 import { isNil } from '../../support/blank.js';
 import { elementsOf } from '../../support/collections.js';
-import { andThen, inOrder, type MaybePromise } from '../../support/maybe-async.js';
+import { andThen, inOrder } from '../../support/maybe-async.js';
 import { classOf, isObject, isPlainObject } from '../../support/objects.js';
-import { defineRule } from '../define-rule.js';
-import { typingOf, type Typing } from '../rule.js';
+import type { Rule } from '../define-rule.js';
+import { descentMark, descentOf } from '../descent.js';
+import { probe, visit } from '../nesting.js';
+import { declareRule, type RuleDefinition } from '../rule.js';
 import type { ActiveRun } from '../run.js';
 
-/** Visits the records in a value. */
-export type Descent = (value: unknown, run: ActiveRun, trail: readonly Hop[]) => MaybePromise<unknown>;
+const isInstance = (value: unknown): value is object => isObject(value) && !isPlainObject(value);
 
-interface NestedTyping extends Typing {
-  readonly type: { descent?(): Descent } | undefined;
-}
+const associated: RuleDefinition = {
+  kind: 'associated',
+  check(_, { attribute, info }) {
+    const declared = descentOf(info, attribute);
+    return (value, _record, given) => {
+      if (isNil(value)) return undefined;
+      const run = given as ActiveRun;
+      const trail = run.plan.trails.get(attribute)!;
+      // An element of an @Each is not what the declared type describes.
+      if (declared && !run.elementPath?.length) return probe(run, () => declared(value, run, trail));
+      const records = (elementsOf(value)?.values ?? [value]).filter((record) => !isNil(record));
+      // Without a declared class, nothing says what a plain object should be.
+      if (!records.every(isInstance)) return INVALID;
+      const visitAt = (index: number) =>
+        visit(run, records[index]!, declaredClassInfo(classOf(records[index]!)), trail);
+      return probe(run, () => inOrder(records.length, (index) => andThen(visitAt(index), () => !run.isStopped)));
+    };
+  },
+};
+
+const declare = (use: Use, options: object | undefined) => [
+  declareRule(associated, use, options, attributeOf(use)),
+  descentMark(attributeOf(use)),
+];
 
 /**
  * Validates the record, or each record in a collection, and gives one `invalid` if any is bad. Nil passes.
  * Beside `@Nested` it takes the place of the detailed errors.
  */
-export const Associated = defineRule({
-  kind: 'associated',
-  check(_, { attribute, info }) {
-    const declared = typingOf<NestedTyping>(info.declarations, attribute)?.type?.descent?.();
-    return (value, _record, run) => {
-      const active = run as ActiveRun;
-      if (isNil(value)) return undefined;
-      const trail = [active.hopTo(attribute)];
-      // An element of an @Each is not what the declared type describes.
-      if (declared && !active.elementPath?.length) return active.probe(() => declared(value, active, trail));
-      const records = (elementsOf(value)?.values ?? [value]).filter((record) => !isNil(record));
-      // Without a declared class, nothing says what a plain object should be.
-      if (!records.every(isInstance)) return INVALID;
-      const visit = (index: number) =>
-        active.visit(records[index]!, declaredClassInfo(classOf(records[index]!)), trail);
-      return active.probe(() => inOrder(records.length, (index) => andThen(visit(index), () => !active.isStopped)));
-    };
-  },
-});
-
-const isInstance = (value: unknown): value is object => isObject(value) && !isPlainObject(value);
+export const Associated: Rule = (options) => createDecorator('@Associated', (use) => declare(use, options), true);

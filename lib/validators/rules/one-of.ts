@@ -1,3 +1,5 @@
+import { GROUP_MESSAGES } from '../../messages/english.js';
+import { teachEnglish } from '../../messages/language.js';
 import { failure } from '../../errors/failure.js';
 import type { AnyContext, Decorator, MemberName, RecordAt } from '../../metadata/decorator-types.js';
 import { checkAttributeName, createDecorator, requireClass, type Use } from '../../metadata/decorator.js';
@@ -7,6 +9,8 @@ import { misuse } from '../../support/misuse.js';
 import { isString, type Fields } from '../../support/objects.js';
 import type { RecordRuleOptions } from '../common-options.js';
 import { declareRule, type Check } from '../rule.js';
+
+teachEnglish(GROUP_MESSAGES);
 
 /** Makes a class decorator about several attributes, given as an array or one by one. */
 export interface GroupRule {

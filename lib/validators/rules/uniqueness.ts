@@ -109,7 +109,7 @@ function check(options: Resolved<UniquenessOptions>, context: RuleContext) {
     const store = storeOf(run);
     const scoped = scope.map((name) => [name, readScope(name, record, store)] as const);
     if (run.errors.has(context.attribute)) return undefined;
-    const failures = scope.map((name) => active.typeFailureOf(name));
+    const failures = scope.map((name) => typeFailureOf(active, name));
     if (failures.includes('reported')) return undefined;
     if (failures.includes('unreported') || !isKey(except ?? null)) return INVALID;
     return ask(store, { model, declaredOn, record, except }, [[attribute, value], ...scoped]);
@@ -137,3 +137,15 @@ export const Uniqueness = /* @__PURE__ */ defineRule<UniquenessOptions>({
   checkOptions: checkConditions,
   check,
 });
+
+/** Whether another attribute fails its type, even if the run has yet to get to it. `only` can leave that unreported. */
+function typeFailureOf(run: ActiveRun, attribute: string): 'reported' | 'unreported' | undefined {
+  const { plan, record, selection } = run;
+  const value = (record as Fields)[attribute];
+  const check = plan.steps.find((step) => step.role === 'type' && step.attribute === attribute)?.check;
+  const isReached = selection?.isReached(attribute) ?? true;
+  const fails =
+    selection?.rejected.has(attribute) ||
+    ((isReached || value !== undefined) && check?.(value, record, run) !== undefined);
+  return !fails ? undefined : isReached ? 'reported' : 'unreported';
+}

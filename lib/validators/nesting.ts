@@ -1,35 +1,34 @@
-import { isExhausted, tooDeep } from '../attributes/reading.js';
 import type { Errors } from '../errors/errors.js';
+import { tooDeep } from '../errors/input-failures.js';
 import { ModelError } from '../errors/model-error.js';
 import { elementHop } from '../errors/trail.js';
 import type { Hop } from '../messages/wording.js';
 import { classInfo, type ClassInfo } from '../metadata/class-info.js';
 import { andThen, inOrder, type MaybePromise } from '../support/maybe-async.js';
 import { cached, classOf } from '../support/objects.js';
-import type { Frame } from './frame.js';
-import { recordCheckOf } from './generate-check.js';
-import { planOf, type Plan } from './plan.js';
-import { draftOf, file } from './reporting.js';
-import { onlyWithin } from './selection.js';
+import type { ActiveRun, RecordPlan } from './run.js';
 import { standInFor } from './stand-in.js';
 
-export function visit(parent: Frame, record: object, declared: ClassInfo, trail: readonly Hop[]): MaybePromise<void> {
-  const {
-    session,
-    plan: { parsed },
-  } = parent;
+/** Checks a nested record, and takes over its errors. A plain object is checked against `declared`. */
+export function visit(
+  parent: ActiveRun,
+  record: object,
+  declared: ClassInfo,
+  trail: readonly Hop[],
+): MaybePromise<void> {
+  const { session } = parent;
+  const { parsed } = parent.plan;
   const isInstance = record instanceof declared.Class;
-  const plan = planOf(isInstance ? classInfo(classOf(record)) : declared, parsed);
+  const plan = parent.plan.planFor(isInstance ? classInfo(classOf(record)) : declared);
   // The root is remembered only here, once it turns out to lead somewhere.
   if (plan.isTracked && parent.depth === 1) remember(parent, parent.record);
   const earlier = session.visited?.get(plan)?.get(record);
   if (earlier) return earlier.phase === 'running' ? undefined : judge(parent, earlier);
   // `parse` has counted what it read, and the elements of a collection are counted with its type.
   if (!parsed && trail.length === 1) session.values++;
-  if (!parsed && isExhausted(session)) return undefined;
+  if (!parsed && session.values > session.settings.maxValues) return undefined;
   const depth = parent.depth + trail.length;
-  if (depth > session.settings.maxDepth)
-    return void file(parent, draftOf(parent, tooDeep(session.settings), trail, undefined), {}, false);
+  if (depth > session.settings.maxDepth) return parent.fail(tooDeep(session.settings), trail);
 
   const standIn = isInstance ? undefined : standInFor(record, declared);
   // As in a JSON merge patch, an object is patched but a list is replaced, so its elements must be whole.
@@ -48,19 +47,20 @@ export function visit(parent: Frame, record: object, declared: ClassInfo, trail:
   });
 }
 
+/** `visit` for the elements of a list that `accepts` lets through. */
 export function visitList(
-  parent: Frame,
+  parent: ActiveRun,
   records: readonly unknown[],
   declared: ClassInfo,
   trail: readonly Hop[],
   accepts: (element: unknown) => boolean,
 ): MaybePromise<unknown> {
   const { session } = parent;
-  const plan = planOf(declared, parent.plan.parsed);
+  const plan = parent.plan.planFor(declared);
   const depth = parent.depth + trail.length + 1;
   if (session.isStopped || !isRoutine(parent, plan, depth))
     return visitEach(parent, records, declared, trail, accepts, 0);
-  const check = recordCheckOf(plan, session.settings.compile);
+  const check = plan.recordCheck(session.settings.compile);
   // One frame serves every element, until one has something to report.
   const child = parent.nested(plan, records, depth, undefined, false);
   for (let index = 0; index < records.length; index++) {
@@ -79,7 +79,7 @@ function finishList(
   ...[parent, records, declared, trail, accepts, index, child, pending]: [
     ...ListVisit,
     index: number,
-    child: Frame,
+    child: ActiveRun,
     pending: MaybePromise<void>,
   ]
 ) {
@@ -98,9 +98,9 @@ function visitEach(...[parent, records, declared, trail, accepts, from]: [...Lis
 }
 
 /** Nothing needs to be known of the elements but that they pass. */
-function isRoutine({ session }: Frame, plan: Plan, depth: number): boolean {
+function isRoutine({ session }: ActiveRun, plan: RecordPlan, depth: number): boolean {
   const { settings } = session;
-  const isWithinLimits = depth <= settings.maxDepth && !isExhausted(session);
+  const isWithinLimits = depth <= settings.maxDepth && session.values <= settings.maxValues;
   return (
     plan.isBare &&
     !plan.isTracked &&
@@ -111,11 +111,11 @@ function isRoutine({ session }: Frame, plan: Plan, depth: number): boolean {
   );
 }
 
-function remember(frame: Frame, record: object): void {
+function remember(frame: ActiveRun, record: object): void {
   cached((frame.session.visited ??= new Map()), frame.plan, () => new Map()).set(record, frame);
 }
 
-function adopt(parent: Frame, child: Frame, record: object, trail: readonly Hop[]): void {
+function adopt(parent: ActiveRun, child: ActiveRun, record: object, trail: readonly Hop[]): void {
   if (child.phase === 'running') child.phase = 'done';
   const { ownErrors, ownWarnings } = child;
   // An untracked record may be checked again unnoticed, but only for as long as it has nothing to report.
@@ -125,7 +125,7 @@ function adopt(parent: Frame, child: Frame, record: object, trail: readonly Hop[
   if (ownWarnings?.size) move(ownWarnings, parent.warnings, trail);
 }
 
-function judge({ probing }: Frame, child: Frame): void {
+function judge({ probing }: ActiveRun, child: ActiveRun): void {
   if (probing && (child.ownErrors?.size || child.phase === 'halted')) probing.isValid = false;
 }
 
@@ -136,7 +136,8 @@ function move(from: Errors, to: Errors, trail: readonly Hop[]): void {
   }
 }
 
-export function probe(frame: Frame, visitAll: () => MaybePromise<unknown>): MaybePromise<boolean> {
+/** Tells whether the records that `visitAll` visits are valid, and keeps their errors to itself. */
+export function probe(frame: ActiveRun, visitAll: () => MaybePromise<unknown>): MaybePromise<boolean> {
   const { session } = frame;
   const { errorCount, isHalted } = session;
   const probing = (frame.probing = { isValid: true });
@@ -147,4 +148,14 @@ export function probe(frame: Frame, visitAll: () => MaybePromise<unknown>): Mayb
     Object.assign(session, { errorCount, isHalted, isStopped: false });
     return isValid;
   });
+}
+
+/** What is left of `only` inside one attribute. Undefined means all of it. */
+export function onlyWithin(
+  only: readonly string[] | undefined,
+  attribute: string | undefined,
+): readonly string[] | undefined {
+  if (attribute === undefined) return only;
+  if (!only || only.includes(attribute)) return undefined;
+  return only.filter((path) => path.startsWith(`${attribute}.`)).map((path) => path.slice(attribute.length + 1));
 }

@@ -1,0 +1,11 @@
+import { chainIfAny, checkSkips } from './chain.js';
+import { runChain } from './run-chain.js';
+import type { CallbackDeclaration } from './scope.js';
+
+export const runner: CallbackDeclaration['runner'] = {
+  aroundValidation(info) {
+    const chain = chainIfAny(info, 'validation');
+    return chain && ((record, scope, rules) => runChain(chain, record, scope, rules));
+  },
+  checkSkips,
+};
