@@ -22,7 +22,7 @@ export interface TypeDeclaration extends Typing {
   readonly type: AttributeType | undefined;
   readonly options: AttributeOptions;
   /** Comes with the declaration, so that a bundle without types holds no code for them. */
-  checkOf(attribute: AttributeInfo, parsed: boolean): StepCheck | undefined;
+  checkOf(info: ClassInfo, parsed: boolean): StepCheck | undefined;
 }
 
 /** Work on a record before its callbacks and rules. */

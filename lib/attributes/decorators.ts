@@ -1,11 +1,12 @@
 import { ofKind, type Declaration } from '../metadata/declaration.js';
 import type { AnyContext, Decorator, ValueAt } from '../metadata/decorator-types.js';
 import { attributeOf, checkAttributeName, createDecorator, whereIn, type Use } from '../metadata/decorator.js';
+import { onClass } from '../metadata/dialects.js';
 import { misuse } from '../support/misuse.js';
 import { isClass, isFunction, isPlainObject } from '../support/objects.js';
 import { BOOLEAN, checkOptions, NAME } from '../support/options.js';
 import { descentMark } from '../validators/descent.js';
-import type { AttributeOptions, TypeDeclaration } from './attribute-info.js';
+import { attributesOf, type AttributeOptions, type TypeDeclaration } from './attribute-info.js';
 import type { AttributeType } from './attribute-type.js';
 import { registerWithClassTransformer } from './class-transformer.js';
 import { typeCheckOf } from './type-check.js';
@@ -61,7 +62,7 @@ function declareType(
     typeName,
     options,
     verify,
-    checkOf: typeCheckOf,
+    checkOf: (info, parsed) => typeCheckOf(attributesOf(info).get(attribute)!, parsed),
     get type() {
       return (type ??= resolve());
     },
@@ -112,7 +113,7 @@ export function Nested<
       () => toNestedType(isFunction(spec) ? spec() : spec, use.where),
       options,
     );
-    use.onClass((Class) => registerWithClassTransformer(Class, declaration.attribute, () => declaration.type!));
+    onClass(use, (Class) => registerWithClassTransformer(Class, declaration.attribute, () => declaration.type!));
     return [declaration, descentMark(declaration.attribute)];
   });
 }

@@ -19,10 +19,7 @@ export function namedCaller(name: string, info: ClassInfo, where: string): Calle
   return memberCaller((record) => {
     const member = (record as Fields)[name];
     if (member === undefined && !mayBeAbsent && !(name in record)) {
-      misuse(
-        where,
-        `"${name}" is no member of ${info.name}. Correct the name, or declare the property with @Attribute.`,
-      );
+      misuse(where, `"${name}" is no member of ${info.name}. Use another name, or declare it with @Attribute.`);
     }
     return member;
   });

@@ -1,6 +1,7 @@
 import type { Method } from '../metadata/declaration.js';
 import type { Decorator } from '../metadata/decorator-types.js';
 import { createDecorator } from '../metadata/decorator.js';
+import { wrapMethod } from '../metadata/dialects.js';
 import { isThenable } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { classOf, isFunction, type Fields } from '../support/objects.js';
@@ -20,7 +21,7 @@ export const RunsCallbacks = (event: string): Decorator =>
   createDecorator('@RunsCallbacks', (use) => {
     if (use.kind !== 'method') misuse(use.where, 'it goes on a method.');
     if (!NAME[1](event)) misuse(use.where, "give the event's name.");
-    use.wrapMethod((method) => wrap(method, event, `Declare ${use.name} as async.`));
+    wrapMethod(use, (method) => wrap(method, event, `Declare ${use.name} as async.`));
     return [];
   });
 

@@ -3,6 +3,7 @@ import type { Declaration } from '../metadata/declaration.js';
 import type { MaybePromise, Waiting } from '../support/maybe-async.js';
 import { isFunction, isObject, isString, type OneOrMany } from '../support/objects.js';
 import { ANYTHING, NAMES, oneOrMany, type OptionTypes } from '../support/options.js';
+import type { Haltable } from './abort.js';
 
 /** What every guard and callback is told about the call in progress. */
 export interface CallbackRun {
@@ -44,13 +45,17 @@ export interface Scope extends CallbackRun, Waiting {
 /** What validation needs of callbacks. It comes with their declarations, so that a bundle without any holds none of this. */
 export interface CallbackDeclaration extends Declaration {
   readonly runner: {
-    /** Runs the validation callbacks around the rules, and gives a Halt if one halts. Undefined where there are none. */
+    /** Runs the validation callbacks around the rules. Undefined where there are none. */
     aroundValidation(info: ClassInfo): AroundRules | undefined;
     checkSkips(info: ClassInfo, skips: readonly CallbackId[]): void;
   };
 }
 
-export type AroundRules = (record: object, scope: Scope, rules: () => MaybePromise<void>) => MaybePromise<unknown>;
+export type AroundRules = (
+  record: object,
+  run: Scope & Haltable,
+  rules: () => MaybePromise<void>,
+) => MaybePromise<void>;
 
 export const runnerOf = ({ declarations }: ClassInfo): CallbackDeclaration['runner'] | undefined =>
   declarations.find((declaration): declaration is CallbackDeclaration => 'runner' in declaration)?.runner;

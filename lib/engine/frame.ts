@@ -1,12 +1,10 @@
 import type { Notes } from '../attributes/reading.js';
-import { Halt } from '../callbacks/abort.js';
 import type { CallbackId } from '../callbacks/scope.js';
 import { Errors, type ErrorsOwner } from '../errors/errors.js';
 import type { Failure } from '../errors/failure.js';
 import type { ModelError } from '../errors/model-error.js';
 import type { Draft, Hop } from '../messages/wording.js';
 import type { ClassInfo } from '../metadata/class-info.js';
-import type { Segment } from '../support/collections.js';
 import { andThen, type MaybePromise } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import type { OneOrMany } from '../support/objects.js';
@@ -28,7 +26,7 @@ export class Frame implements ActiveRun, ErrorsOwner {
   selection: Selection | undefined = undefined;
   currentStep: Step | undefined = undefined;
   currentValue: unknown = undefined;
-  elementPath: Segment[] | undefined = undefined;
+  atElement: ActiveRun['atElement'] = undefined;
   queued: Promise<void> | undefined = undefined;
   probing: { isValid: boolean } | undefined = undefined;
   phase: 'running' | 'halted' | 'done' = 'running';
@@ -112,7 +110,7 @@ export class Frame implements ActiveRun, ErrorsOwner {
   private checkInFull(): MaybePromise<void> {
     const { plan, session, record } = this;
     const notes: Notes | undefined = session.notes?.get(record);
-    const isSelective = this.only !== undefined || this.partial || plan.hasOptional;
+    const isSelective = this.only !== undefined || this.partial || plan.optional.length > 0;
     if (isSelective && plan.parsed) (session.selective ??= []).push(this);
     if (isSelective || notes || session.settings.stopAtFirstError === 'attribute')
       this.selection = new Selection(this, notes);
@@ -122,10 +120,7 @@ export class Frame implements ActiveRun, ErrorsOwner {
         andThen(this.queued, () => this.runSteps()),
         () => session.notes?.get(record)?.unknownKeys?.forEach((failed) => this.fail(failed, failed.below!, true)),
       );
-    if (!plan.callbacks) return rules();
-    return andThen(plan.callbacks(record, this, rules), (outcome) =>
-      outcome instanceof Halt ? this.halt(outcome) : this.queued,
-    );
+    return plan.callbacks ? andThen(plan.callbacks(record, this, rules), () => this.queued) : rules();
   }
 
   private runSteps(): MaybePromise<void> {
@@ -133,13 +128,6 @@ export class Frame implements ActiveRun, ErrorsOwner {
     const isRoutine = this.selection === undefined && session.settings.compile && !session.isStopped;
     const pending = isRoutine && this.plan.recordCheck(true)(this.record, this);
     return pending === false ? walk(this, 0) : pending;
-  }
-
-  halt({ reason }: Halt): void {
-    this.session.isHalted = true;
-    // From here on, what is added goes past `only` and past the options of an interrupted rule.
-    this.phase = 'halted';
-    if (reason !== undefined) this.errors.addToBase(reason);
   }
 
   select(): Selection {

@@ -34,5 +34,7 @@ export function parseSettings(base: Settings, options: ParseOptions | undefined,
   if (options === undefined) return base;
   const settings = applyOptions(base, options, PARSE_OPTIONS, where);
   if (typeof options.coerce === 'object') checkOptions(`${where} coerce`, options.coerce, COERCION_OPTIONS);
-  return settings;
+  const { compile, coerce, partial, unknown } = settings;
+  const coercion = coerce === true ? {} : coerce || undefined;
+  return Object.assign(settings, { coercion, readsPlainly: compile && !coerce && !partial && unknown === 'drop' });
 }

@@ -141,7 +141,7 @@ function initialize(root: Frame): MaybePromise<boolean> {
   return inOrder(records.length, (index) => {
     const record = records[index]!;
     const outcome = runChain(chainOf(classInfo(classOf(record)), 'initialize'), record, scope, () => true);
-    return andThen(outcome, (result) => !(result instanceof Halt) || (root.halt(result), false));
+    return andThen(outcome, (result) => !(result instanceof Halt) || (result.haltRun(root), false));
   });
 }
 

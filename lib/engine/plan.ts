@@ -1,4 +1,4 @@
-import { attributesOf, type AttributeInfo, type Prelude, type TypeDeclaration } from '../attributes/attribute-info.js';
+import type { Optional, Prelude, TypeDeclaration } from '../attributes/attribute-info.js';
 import { runnerOf, type AroundRules } from '../callbacks/scope.js';
 import type { Hop } from '../messages/wording.js';
 import { perClass, type ClassInfo } from '../metadata/class-info.js';
@@ -11,12 +11,12 @@ import { walkRecord } from './walker.js';
 
 /** All that checking a record of one class takes. The walker and generated code both read it. */
 export class Plan implements RecordPlan {
-  readonly attributes: ReadonlyMap<string, AttributeInfo>;
   readonly trails: ReadonlyMap<string, readonly [Hop]>;
   readonly preludes: readonly ((record: object, run: ActiveRun) => void)[];
   readonly callbacks: AroundRules | undefined;
   readonly steps: readonly Step[];
-  readonly hasOptional: boolean;
+  /** The attributes that are skipped where they were not sent, even without `partial`. */
+  readonly optional: readonly string[];
   readonly isBare: boolean;
   readonly isTracked: boolean;
   private generated: RecordCheck | undefined = undefined;
@@ -26,16 +26,16 @@ export class Plan implements RecordPlan {
     readonly parsed: boolean,
   ) {
     const declarations: readonly StepSource[] = info.declarations;
-    this.attributes = attributesOf(info);
-    const attributes = [...this.attributes.values()];
+    const keyOf = (name: string) =>
+      (parsed && typingsOf(info, name).reduce((key, { options }) => options.from ?? key, name)) || name;
     this.trails = new Map(
-      attributes.map(({ name, key }) => [name, [{ key: parsed ? key : name, attribute: name, owner: info }]]),
+      [...info.attributes].map((name) => [name, [{ key: keyOf(name), attribute: name, owner: info }]]),
     );
     this.preludes = ofKind<Prelude>(declarations, 'prelude').flatMap((prelude) => prelude.prepare(info, parsed) ?? []);
     this.callbacks = runnerOf(info)?.aroundValidation(info);
     this.steps = this.stepsOf(declarations);
-    this.hasOptional = attributes.some(({ isOptional }) => isOptional);
-    this.isBare = this.preludes.length === 0 && !this.callbacks && !this.hasOptional;
+    this.optional = ofKind<Optional>(declarations, 'optional').flatMap(({ names }) => names);
+    this.isBare = this.preludes.length === 0 && !this.callbacks && this.optional.length === 0;
     this.isTracked =
       declarations.some(({ leadsOn }) => leadsOn) ||
       (!parsed && (!this.isBare || this.steps.some(({ isPure }) => !isPure)));
@@ -51,14 +51,13 @@ export class Plan implements RecordPlan {
 
   /** An attribute's type is checked where the attribute is first mentioned, ahead of all its rules. */
   private stepsOf(declarations: readonly StepSource[]): Step[] {
-    const { info, attributes, parsed } = this;
-    const typing = ofKind<TypeDeclaration>(declarations, 'type')[0];
-    const unchecked = new Set(attributes.keys());
+    const { info, parsed } = this;
+    const unchecked = new Set(info.attributes);
     // Even without a check the step is needed: it reports what `parse` has rejected.
     const typeSteps = (names: readonly string[] = []) =>
       names
         .filter((name) => unchecked.delete(name))
-        .map((name) => createStep('type', name, info.name, { check: typing?.checkOf(attributes.get(name)!, parsed) }));
+        .map((name) => createStep('type', name, info.name, { check: typingsOf(info, name)[0]?.checkOf(info, parsed) }));
     const steps = declarations.flatMap((declaration) => {
       const step =
         declaration.kind === 'rule'
@@ -69,6 +68,9 @@ export class Plan implements RecordPlan {
     return [...steps, ...typeSteps([...unchecked])];
   }
 }
+
+const typingsOf = (info: ClassInfo, name: string) =>
+  ofKind<TypeDeclaration>(info.declarations, 'type').filter(({ attribute }) => attribute === name);
 
 const validating = perClass((info) => new Plan(info, false));
 const parsing = perClass((info) => new Plan(info, true));

@@ -9,9 +9,9 @@ export function prune({ record, plan, partial, only, selection }: Frame): void {
   // A setter may have put what was sent into a field that we know nothing of.
   const usedSetter = [...(sent ?? [])].some((name) => findDescriptor(record, name)?.set);
   const isAllOptional =
-    partial || (plan.hasOptional && [...plan.attributes.values()].every(({ isOptional }) => isOptional));
+    partial || (plan.optional.length > 0 && [...plan.info.attributes].every((name) => plan.optional.includes(name)));
   for (const key of Object.keys(record)) {
-    const isKept = plan.attributes.has(key)
+    const isKept = plan.info.attributes.has(key)
       ? selection!.isReached(key)
       : !isAllOptional || usedSetter || sent?.has(key) === true;
     if (!isKept) delete (record as Fields)[key];

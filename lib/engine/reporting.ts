@@ -1,9 +1,9 @@
-import { Rejection } from '../attributes/reading.js';
+import type { Rejection } from '../attributes/reading.js';
 import type { Errors } from '../errors/errors.js';
 import { INVALID, NO_DETAILS, type Failure } from '../errors/failure.js';
 import { ModelError } from '../errors/model-error.js';
 import { strictFailure } from '../errors/strict.js';
-import { elementHop, parseAttribute } from '../errors/trail.js';
+import { locate } from '../errors/trail.js';
 import { UNREAD, type Draft, type Hop } from '../messages/wording.js';
 import { admit, isThenable, type MaybePromise } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
@@ -16,10 +16,11 @@ import type { Frame } from './frame.js';
 export function report(frame: Frame, outcome: unknown, step: Step, value: unknown): MaybePromise<void> {
   if (outcome === true || outcome === null || outcome === undefined) return undefined;
   if (isThenable(outcome)) return reportLater(frame, outcome, step, value);
-  if (outcome instanceof Rejection) {
-    frame.select().rejected.set(step.attribute!, outcome);
-    outcome.onReport?.();
-    outcome = outcome.failures;
+  if (step.role === 'type') {
+    const rejection = outcome as Rejection;
+    frame.select().rejected.set(step.attribute!, rejection);
+    rejection.onReport?.();
+    outcome = rejection.failures;
   }
   if (!isArray(outcome)) return reportFailure(frame, outcome, step, value);
   for (const each of outcome) reportFailure(frame, each, step, value);
@@ -33,11 +34,13 @@ function reportFailure(frame: Frame, verdict: unknown, step: Step, value: unknow
   const failed = (verdict === false ? INVALID : typeof verdict === 'string' ? { code: verdict } : verdict) as
     Failure | undefined;
   if (typeof failed?.code !== 'string')
-    misuse(step.where, 'its check must give nothing, true, false, a code, or failure(code, details).');
+    misuse(step.where, 'its check must give nothing, true, false, a code or a failure().');
   const attribute = failed.attribute ?? step.attribute;
   const start =
-    attribute === undefined ? NONE : (frame.plan.trails.get(attribute) ?? parseAttribute(attribute, frame.info));
-  const trail = withElementPath(frame, failed.below ? [...start, ...failed.below] : start, step);
+    attribute === undefined
+      ? NONE
+      : (frame.plan.trails.get(attribute) ?? locate(attribute, frame.record, frame.info).trail);
+  const trail = failed.below ? [...start, ...failed.below] : start;
   file(frame, draftOf(frame, failed, trail, failed.attribute === undefined ? value : UNREAD), step.options, false);
 }
 
@@ -62,20 +65,16 @@ export const draftOf = (
   voice: frame.session.settings,
 });
 
-function withElementPath({ elementPath }: Frame, trail: readonly Hop[], step: Step | undefined): readonly Hop[] {
-  if (!elementPath?.length || trail[0]?.attribute !== step?.attribute) return trail;
-  return [trail[0]!, ...elementPath.map(elementHop), ...trail.slice(1)];
-}
-
 /** Files what user code adds to `run.errors` or `run.warnings`, as if the current rule had reported it. */
 export function intercept(frame: Frame, added: Draft, into: Errors): ModelError {
   const step = frame.currentStep;
   const [first, ...rest] = added.trail;
   const ownTrail = first?.owner === frame.info ? frame.plan.trails.get(first.attribute!) : undefined;
-  const isOnCurrent = added.value === UNREAD && step?.attribute !== undefined && added.attribute === step.attribute;
+  const isOnCurrent =
+    added.value === UNREAD && step?.attribute !== undefined && first?.attribute === step.attribute && rest.length === 0;
   const draft = {
     ...added,
-    trail: withElementPath(frame, ownTrail ? [...ownTrail, ...rest] : added.trail, step),
+    trail: ownTrail ? [...ownTrail, ...rest] : added.trail,
     value: isOnCurrent ? frame.currentValue : added.value,
   };
   if (frame.selection?.keeps(draft, step) === false) return new ModelError(draft);
@@ -91,7 +90,7 @@ export function file(
 ): ModelError {
   if (code !== undefined) draft = { ...draft, code, ruleCode: draft.code };
   if (message !== undefined) draft = { ...draft, message, text: undefined };
-  const error = new ModelError(draft);
+  const error = new ModelError(frame.atElement?.(draft) ?? draft);
   const { session } = frame;
   const { maxErrors, stopAtFirstError } = session.settings;
   if (warning || isWarning) return ++session.warningCount > maxErrors ? error : frame.warnings.push(error);

@@ -1,5 +1,5 @@
 import { isExhausted } from '../attributes/reading.js';
-import { Abort, haltOnAbort } from '../callbacks/abort.js';
+import type { Abort } from '../callbacks/abort.js';
 import type { Errors } from '../errors/errors.js';
 import { failure } from '../errors/failure.js';
 import { ModelError } from '../errors/model-error.js';
@@ -98,8 +98,10 @@ const concludeLater = <Value>(root: Frame, value: unknown, pending: Promise<unkn
   pending.catch((error) => haltOrThrow(root, error)).then(() => resultOf<Value>(root, value));
 
 function haltOrThrow(root: Frame, error: unknown): void {
-  if (!(error instanceof Abort)) end(root);
-  root.halt(haltOnAbort(error));
+  // Not instanceof, which would put the class into every bundle.
+  if ((error as Partial<Abort> | undefined)?.haltRun) return (error as Abort).haltRun(root);
+  end(root);
+  throw error;
 }
 
 function end(root: Frame): void {

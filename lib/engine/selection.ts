@@ -1,9 +1,10 @@
-import { attributesOf } from '../attributes/attribute-info.js';
+import type { TypeDeclaration } from '../attributes/attribute-info.js';
 import type { Notes, Rejection } from '../attributes/reading.js';
 import type { Draft } from '../messages/wording.js';
 import { classInfo, type ClassInfo } from '../metadata/class-info.js';
 import { misuse } from '../support/misuse.js';
 import type { Fields } from '../support/objects.js';
+import { typingOf } from '../validators/rule.js';
 import type { Step } from '../validators/step.js';
 import type { Frame } from './frame.js';
 
@@ -33,7 +34,8 @@ export class Selection {
   }
 
   /** Callbacks and rules about the whole record always run; what they say of a skipped attribute is dropped. */
-  keeps({ attribute }: Draft, step: Step | undefined): boolean {
+  keeps({ trail }: Draft, step: Step | undefined): boolean {
+    const attribute = trail[0]?.attribute;
     if (step && step.attributes.length > 0) return true;
     return attribute === undefined ? !this.frame.only : this.isReached(attribute);
   }
@@ -51,9 +53,8 @@ export class Selection {
 
   private wasSent(name: string): boolean {
     const { plan, partial, record } = this.frame;
-    const attribute = plan.attributes.get(name);
-    if (!attribute) return !plan.info.omitted.has(name);
-    if (!partial && !attribute.isOptional) return true;
+    if (!plan.info.attributes.has(name)) return !plan.info.omitted.has(name);
+    if (!partial && !plan.optional.includes(name)) return true;
     return this.notes?.sent?.has(name) ?? ((record as Fields)[name] !== undefined || this.rejected.has(name));
   }
 }
@@ -71,6 +72,6 @@ export function checkOnly(infos: readonly ClassInfo[], only: readonly string[]):
 
 function leadsToAttribute(info: ClassInfo, path: string): boolean {
   const [name, ...rest] = path.split('.');
-  const classes = attributesOf(info).get(name!)?.type?.classes ?? [];
+  const classes = typingOf<TypeDeclaration>(info.declarations, name)?.type?.classes ?? [];
   return info.attributes.has(path) || classes.some((Class) => leadsToAttribute(classInfo(Class), rest.join('.')));
 }

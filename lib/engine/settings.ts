@@ -86,7 +86,7 @@ const LIMITS = { maxDepth: LIMIT, maxValues: LIMIT, maxErrors: LIMIT };
 export const VALIDATE_OPTIONS: OptionTypes = {
   ...CALLBACK_RUN_OPTIONS,
   ...LOCALE_OPTIONS,
-  only: ['one or more names of attributes', (value) => NAMES[1](value) && toList(value).length > 0],
+  only: ['one or more names', (value) => NAMES[1](value) && toList(value).length > 0],
   partial: BOOLEAN,
   stopAtFirstError: oneOf(true, false, 'attribute'),
   limits: ['an object', isObject],
@@ -106,10 +106,7 @@ export function applyOptions(base: Settings, options: object | undefined, types:
     if (key === 'limits') Object.assign(settings, checkOptions(`${where} limits`, value as object, LIMITS));
     else (settings as Fields)[key] = key === 'only' || key === 'skipCallbacks' ? toList(value) : value;
   }
-  const { compile, coerce, partial } = settings;
   settings.contexts = toList(settings.context);
-  settings.coercion = coerce === true ? {} : coerce || undefined;
-  settings.readsPlainly = compile && !coerce && !partial && settings.unknown === 'drop';
-  settings.checksPlainly = !partial && !settings.only && settings.stopAtFirstError !== 'attribute';
+  settings.checksPlainly = !settings.partial && !settings.only && settings.stopAtFirstError !== 'attribute';
   return settings;
 }

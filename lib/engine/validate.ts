@@ -3,7 +3,7 @@ import { declaredClassInfo } from '../metadata/class-info.js';
 import { revision } from '../metadata/store.js';
 import type { MaybePromise } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
-import { classOf, isObject, isPlainObject } from '../support/objects.js';
+import { classOf, isArray, isPlainObject } from '../support/objects.js';
 import { Frame } from './frame.js';
 import { planOf, type Plan } from './plan.js';
 import { conclude, type Result } from './result.js';
@@ -21,19 +21,15 @@ function planFor(record: unknown): Plan {
 }
 
 function buildPlanFor(record: unknown): Plan {
-  if (isPlainObject(record))
-    misuse('validate', 'a plain object has no rules. Use parse(Class, input) to build and check an instance.');
   if (
     typeof record !== 'object' ||
     record === null ||
-    (!isObject(record) && /^(Array|Promise)$/.test(classOf(record).name))
+    isPlainObject(record) ||
+    isArray(record) ||
+    record instanceof Promise
   ) {
-    const given =
-      record === null || record === undefined ? record : Object.prototype.toString.call(record).slice(8, -1);
-    misuse(
-      'validate',
-      `it needs one instance of a decorated class, and got ${given}. For input, or a list, use parse.`,
-    );
+    const given = Object.prototype.toString.call(record).slice(8, -1);
+    misuse('validate', `it needs an instance of a decorated class, and got a plain ${given}. For input, use parse.`);
   }
   const plan = planOf(declaredClassInfo(classOf(record)), false);
   plans.set(Object.getPrototypeOf(record), plan);

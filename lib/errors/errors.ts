@@ -1,13 +1,12 @@
 import { LOCALE_OPTIONS, type LocaleOptions } from '../messages/language.js';
 import { UNREAD, type Details, type Draft, type Message } from '../messages/wording.js';
-import { classInfo, type ClassInfo } from '../metadata/class-info.js';
-import { isEqual } from '../support/compare.js';
+import type { ClassInfo } from '../metadata/class-info.js';
 import { misuse } from '../support/misuse.js';
-import { cached, classOf, isPlainObject, isString } from '../support/objects.js';
+import { cached, isString } from '../support/objects.js';
 import { checkOptions } from '../support/options.js';
-import { ModelError, type ModelErrorJson } from './model-error.js';
+import { ModelError, toJsonText, type ModelErrorJson } from './model-error.js';
 import { strictFailure, type Strictness } from './strict.js';
-import { parseAttribute } from './trail.js';
+import { infoOfInstance, locate } from './trail.js';
 
 /** Details for `errors.add`. Three keys are not kept as details. */
 export interface AddOptions extends Details {
@@ -44,7 +43,7 @@ export class Errors implements Iterable<ModelError> {
   constructor(record?: object, options?: LocaleOptions, owner?: ErrorsOwner) {
     this.#owner = owner ?? {
       record,
-      info: record && !isPlainObject(record) ? classInfo(classOf(record)) : undefined,
+      info: infoOfInstance(record),
       voice: checkOptions('Errors', options, LOCALE_OPTIONS),
     };
   }
@@ -70,17 +69,13 @@ export class Errors implements Iterable<ModelError> {
       misuse('errors.add', 'give an attribute, then a code or a message, as strings.');
     const { record, info, voice } = this.#owner;
     const { message, strict, value = UNREAD, ...details } = options;
-    const trail = parseAttribute(attribute, info);
     const isCode = CODE.test(codeOrText);
     const draft: Draft = {
       code: isCode ? codeOrText : 'invalid',
       text: isCode ? undefined : codeOrText,
       details,
       message,
-      trail,
-      record,
-      info,
-      attribute: trail[0]?.attribute,
+      ...locate(attribute, record, info),
       value,
       voice,
     };
@@ -121,7 +116,7 @@ export class Errors implements Iterable<ModelError> {
       (error) =>
         error.attribute === attribute &&
         (codeOrText === undefined || (CODE.test(codeOrText) ? error.code : error.message) === codeOrText) &&
-        Object.entries(someDetails).every(([key, value]) => isEqual(error.details[key], value)),
+        Object.entries(someDetails).every(([key, value]) => toJsonText(error.details[key]) === toJsonText(value)),
     );
   }
 

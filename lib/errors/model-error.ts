@@ -12,6 +12,9 @@ export interface ModelErrorJson {
   fullMessage: string;
 }
 
+export const toJsonText = (details: unknown): string =>
+  JSON.stringify(details, (_, value: unknown) => (typeof value === 'bigint' ? `${value}` : value));
+
 /** One thing that is wrong with a record. Its messages are built when they are read. */
 export class ModelError {
   /** Such as `name` or `lines[3].sku`; `base` for the whole record. */
@@ -54,9 +57,7 @@ export class ModelError {
   /** Plain data that `JSON.stringify` always accepts. */
   toJSON(): ModelErrorJson {
     const { attribute, code, message, fullMessage } = this;
-    const details = JSON.parse(
-      JSON.stringify(this.details, (_, value: unknown) => (typeof value === 'bigint' ? `${value}` : value)),
-    );
+    const details = JSON.parse(toJsonText(this.details));
     return { attribute, path: [...this.path], code, details, message, fullMessage };
   }
 }

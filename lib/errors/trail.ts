@@ -1,11 +1,15 @@
-import type { Hop } from '../messages/wording.js';
-import type { ClassInfo } from '../metadata/class-info.js';
+import type { Draft, Hop } from '../messages/wording.js';
+import { classInfo, type ClassInfo } from '../metadata/class-info.js';
 import type { Segment } from '../support/collections.js';
+import { classOf, isMap, isObject, isPlainObject, type Fields } from '../support/objects.js';
 
-export const BASE = 'base';
+const BASE = 'base';
 
 const PLAIN_KEY = /^[^.[\]"]+$/;
-const PATH_STEP = /\[(\d+)\]|\[("(?:[^"\\]|\\.)*")\]|([^.[\]]+)/g;
+/** An index or a JSON string in brackets, or a name. */
+const PATH_STEP = /\[(0|[1-9]\d*|"(?:[^"\\\p{Cc}]|\\["\\bfnrt]|\\u[\da-f]{4})*")\]|([^.[\]]+)/gu;
+
+type Place = Pick<Draft, 'trail' | 'record' | 'info' | 'attribute'>;
 
 /** `lines[3].sku`. A class with its own `base` attribute calls the whole record `''`. */
 export function attributeName(trail: readonly Hop[], info: ClassInfo | undefined): string {
@@ -19,23 +23,25 @@ export function attributeName(trail: readonly Hop[], info: ClassInfo | undefined
   return name;
 }
 
-/** The reverse of `attributeName`. */
-export function parseAttribute(name: string, info: ClassInfo | undefined): Hop[] {
-  if (info?.attributes.has(name)) return [{ key: name, attribute: name, owner: info }];
-  if (name === BASE) return [];
-  return [...name.matchAll(PATH_STEP)].map(([, index, quoted, attribute], position) =>
-    attribute === undefined
-      ? elementHop(index === undefined ? unquote(quoted!) : Number(index))
-      : { key: attribute, attribute, owner: position === 0 ? info : undefined },
-  );
+export const infoOfInstance = (value: unknown): ClassInfo | undefined =>
+  isObject(value) && !isPlainObject(value) ? classInfo(classOf(value)) : undefined;
+
+/** The reverse of `attributeName`. The error is about the last instance on the way, whose class names and words it. */
+export function locate(name: string, record: object | undefined, info: ClassInfo | undefined): Place {
+  if (info?.attributes.has(name))
+    return { trail: [{ key: name, attribute: name, owner: info }], record, info, attribute: name };
+  const trail: Hop[] = [];
+  let place: Place = { trail, record, info, attribute: undefined };
+  let value: unknown = record;
+  for (const [, bracketed, attribute] of name === BASE ? [] : name.matchAll(PATH_STEP)) {
+    const previous = trail.at(-1)?.key;
+    if (previous !== undefined) value = isMap(value) ? value.get(previous) : (value as Fields | undefined)?.[previous];
+    const owner = previous === undefined ? info : infoOfInstance(value);
+    if (attribute && (owner || previous === undefined))
+      place = { trail, record: value as object, info: owner, attribute };
+    trail.push(attribute ? { key: attribute, attribute, owner } : elementHop(JSON.parse(bracketed!)));
+  }
+  return place;
 }
 
 export const elementHop = (key: Segment): Hop => ({ key, attribute: undefined, owner: undefined });
-
-function unquote(quoted: string): string {
-  try {
-    return JSON.parse(quoted) as string;
-  } catch {
-    return quoted.slice(1, -1);
-  }
-}

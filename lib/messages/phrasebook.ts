@@ -1,5 +1,5 @@
 import type { ClassInfo } from '../metadata/class-info.js';
-import { cached } from '../support/objects.js';
+import { cached, withoutUndefined } from '../support/objects.js';
 import { print } from '../support/print.js';
 import { chooseForm, dig, type Tree } from './catalogue.js';
 import type { FormatName, Language } from './language.js';
@@ -105,7 +105,7 @@ function phrasesIn([locale, tree]: LocaleTree, keys: readonly string[]): Phrase[
 }
 
 function valuesOf(slots: Slots): Record<string, string | number> {
-  const valueOf = (name: string) =>
-    typeof slots.details[name] === 'number' ? slots.details[name] : (slots.text(name) ?? '');
-  return Object.fromEntries([...slots.extras, ...Object.keys(slots.details)].map((name) => [name, valueOf(name)]));
+  const valueOf = (name: string) => (typeof slots.details[name] === 'number' ? slots.details[name] : slots.text(name));
+  const names = ['attribute', 'model', 'value', ...Object.keys(slots.details)];
+  return withoutUndefined(Object.fromEntries(names.map((name) => [name, valueOf(name)!])));
 }

@@ -5,8 +5,6 @@ export type Template = readonly string[];
 export interface Slots {
   /** Chooses among an entry's forms, by `reason`, `expected` or `count`. */
   readonly details: Readonly<Record<string, unknown>>;
-  /** The slots that are not among the details. */
-  readonly extras: readonly string[];
   text(name: string): string | undefined;
 }
 
@@ -23,14 +21,9 @@ export function fill(template: Template, slots: Slots): string {
 }
 
 export class PlainSlots implements Slots {
-  declare readonly extras: readonly string[];
-
-  constructor(readonly details: Readonly<Record<string, string | number>>) {
-    this.extras = [];
-  }
+  constructor(readonly details: Readonly<Record<string, string | number>>) {}
 
   text(name: string): string | undefined {
-    const value = this.details[name];
-    return typeof value === 'string' ? value : typeof value === 'number' ? `${value}` : undefined;
+    return Object.hasOwn(this.details, name) ? `${this.details[name]}` : undefined;
   }
 }

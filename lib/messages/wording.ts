@@ -1,7 +1,7 @@
-import { classInfo, type ClassInfo } from '../metadata/class-info.js';
+import type { ClassInfo } from '../metadata/class-info.js';
 import type { Handler } from '../metadata/decorator-types.js';
 import type { Segment } from '../support/collections.js';
-import { classOf, isArray, isMap, isObject, isPlainObject, isString, type Fields } from '../support/objects.js';
+import { isArray, isString, type Fields } from '../support/objects.js';
 import { print } from '../support/print.js';
 import { languageOf, type Language, type LocaleOptions } from './language.js';
 import { fill, parseTemplate, type Slots } from './template.js';
@@ -53,18 +53,14 @@ export interface Draft {
 }
 
 const MAX_DETAIL_LENGTH = 1000;
-const EXTRAS = ['attribute', 'model', 'value'];
 
 class ErrorSlots implements Slots {
   declare readonly details: Details;
-  declare readonly extras: readonly string[];
+  declare readonly language: Language;
 
-  constructor(
-    readonly draft: Draft,
-    readonly language: Language,
-  ) {
+  constructor(readonly draft: Draft) {
+    this.language = languageOf(draft.voice);
     this.details = draft.details;
-    this.extras = EXTRAS;
   }
 
   text(name: string): string | undefined {
@@ -92,38 +88,11 @@ class ErrorSlots implements Slots {
 const valueOf = ({ value, record, attribute }: Draft): unknown =>
   value !== UNREAD ? value : attribute === undefined ? undefined : (record as Fields | undefined)?.[attribute];
 
-const lacksOwner = (hop: Hop) => hop.attribute !== undefined && hop.owner === undefined;
-
-/** `errors.add('lines[0].sku')` names no nested class, so it is taken from the records along the way. */
-function withOwners(draft: Draft): Draft {
-  const trail = [...draft.trail];
-  let { info, attribute } = draft;
-  let value: unknown = draft.record;
-  // The hops before the last one that has an owner lead to `draft.record`.
-  const start = trail.map((hop) => hop.owner !== undefined).lastIndexOf(true);
-  for (let index = Math.max(start, 0); index < trail.length; index++) {
-    const hop = trail[index]!;
-    if (lacksOwner(hop) && isObject(value) && !isPlainObject(value)) {
-      trail[index] = { ...hop, owner: (info = classInfo(classOf(value))) };
-      attribute = hop.attribute;
-    }
-    value = isMap(value) ? value.get(hop.key) : (value as Fields | undefined)?.[hop.attribute ?? hop.key];
-  }
-  return { ...draft, trail, info, attribute, value: draft.value === UNREAD ? value : draft.value };
-}
-
-const slotsOf = (draft: Draft) =>
-  new ErrorSlots(
-    draft.trail.length > 1 && draft.trail.some(lacksOwner) ? withOwners(draft) : draft,
-    languageOf(draft.voice),
-  );
-
-export function messageOf(given: Draft, slots = slotsOf(given)): string {
-  const { draft, language } = slots;
+export function messageOf(draft: Draft, slots = new ErrorSlots(draft)): string {
   const { code, message, text } = draft;
   if (text !== undefined) return text;
   if (typeof message !== 'function')
-    return language.message(draft, slots) ?? fill(parseTemplate(message ?? code), slots);
+    return slots.language.message(draft, slots) ?? fill(parseTemplate(message ?? code), slots);
   const data = {
     ...draft.details,
     model: slots.text('model')!,
@@ -133,9 +102,9 @@ export function messageOf(given: Draft, slots = slotsOf(given)): string {
   return print(message(draft.record, data), Infinity);
 }
 
-export function fullMessageOf(given: Draft): string {
-  const slots = slotsOf(given);
-  const { draft, language } = slots;
+export function fullMessageOf(draft: Draft): string {
+  const slots = new ErrorSlots(draft);
+  const { language } = slots;
   const message = messageOf(draft, slots);
   if (draft.attribute !== undefined || draft.needsSubject)
     return language.format('format', { attribute: trailLabel(language, draft), message }, draft);

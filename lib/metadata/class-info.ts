@@ -28,8 +28,7 @@ export function classInfo(Class: AnyClass): ClassInfo {
 /** `classInfo` for a class that is about to be checked or parsed, where an empty one would let everything pass. */
 export function declaredClassInfo(Class: AnyClass): ClassInfo {
   const info = classInfo(Class);
-  if (!info.isDeclared)
-    misuse(info.name, 'the class has no declarations, so nothing would be checked. Add a rule or an @Attribute.');
+  if (!info.isDeclared) misuse(info.name, 'the class has no declarations. Add a rule or an @Attribute.');
   return info;
 }
 

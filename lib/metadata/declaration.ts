@@ -13,8 +13,8 @@ export interface Declaration {
   drops?(inherited: Declaration): boolean;
   /** Throws if it cannot stand beside the others: first those on its own member, and later all of the class. */
   verify?(others: readonly Declaration[], className: string | undefined, areOnOneMember: boolean): void;
-  /** Called once, as soon as the class is known: at once, or on first use under standard decorators. */
-  attach?(Class: AnyClass): void;
+  /** Told the class as soon as it is known, which under standard decorators is on first use. Gives true the first time. */
+  attach?(Class: AnyClass): boolean;
 }
 
 /** Where a decorator was written, whichever dialect applied it. */
@@ -26,10 +26,17 @@ export interface Site {
   readonly name: string;
   /** Reads the member where it is #private. */
   readonly readPrivate?: (record: object) => unknown;
-  /** Calls back once with the class, no later than when it is first constructed. */
-  onClass(callback: (Class: AnyClass) => void): void;
-  /** Swaps the decorated method for a wrapper. */
-  wrapMethod(wrap: (method: Method) => Method): void;
+  /** What the declarations are stored under: the class, or the metadata object that standard decorators get in its place. */
+  readonly owner: object;
+  readonly application: Application;
+}
+
+/** What a decorator was called with, and what it is to return. Only dialects.ts can make sense of it. */
+export interface Application {
+  readonly target: unknown;
+  readonly context: DecoratorContext | string | symbol | undefined;
+  readonly descriptor: PropertyDescriptor | number | undefined;
+  result?: unknown;
 }
 
 export type Method = (this: object, ...args: unknown[]) => unknown;

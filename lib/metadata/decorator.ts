@@ -1,8 +1,8 @@
 import { misuse } from '../support/misuse.js';
 import { isFunction, isUnsafeKey, withoutUndefined } from '../support/objects.js';
-import type { Declaration, Site } from './declaration.js';
+import type { Application, Declaration, Site } from './declaration.js';
 import type { Decorator } from './decorator-types.js';
-import { applicationOf } from './dialects.js';
+import { siteOf } from './dialects.js';
 import { addDeclarations } from './store.js';
 
 /** A site, as one decorator sees it. */
@@ -24,15 +24,15 @@ const recipes = new WeakMap<object, Recipe>();
 /** Makes a decorator for both dialects from a function that says what it declares. */
 export function createDecorator(title: string, declare: Recipe['declare'], takesShared = false): Decorator {
   const decorator = (target: unknown, context?: unknown, descriptor?: unknown) => {
-    const application = applicationOf(title, target, context, descriptor);
-    const { site, owner } = application;
-    addDeclarations(owner, site, declare({ ...site, where: `${title} on ${site.name}`, shared: {} }));
+    const application = { target, context, descriptor } as Application;
+    const site = siteOf(title, application);
+    addDeclarations(site.owner, site, declare({ ...site, where: `${title} on ${site.name}`, shared: {} }));
     return application.result;
   };
   recipes.set(decorator, { title, declare, takesShared });
   // Written without its parentheses, a legacy decorator returns this function, which is then read as a descriptor.
   return Object.defineProperty(decorator, 'enumerable', {
-    get: () => misuse(title, `call the decorator: ${title}().`),
+    get: () => misuse(title, 'write it, with its parentheses, on a class or a member.'),
   });
 }
 
@@ -50,8 +50,7 @@ export function declareWith(decorator: unknown, use: Use, shared: object = {}): 
 
 /** The attribute that a property decorator is on. */
 export function attributeOf({ kind, key, where, readPrivate }: Use): string {
-  if (kind === 'class') misuse(where, 'it goes on a property, not on the class.');
-  if (kind === 'method') misuse(where, 'it goes on a property or getter, not on a method.');
+  if (kind === 'class' || kind === 'method') misuse(where, `it goes on a property or getter, not on the ${kind}.`);
   if (readPrivate) misuse(where, 'a #private member cannot be reached. Put it on a public getter.');
   return checkAttributeName(where, key);
 }

@@ -1,93 +1,58 @@
 import { misuse } from '../support/misuse.js';
 import { classNameOf, isClass, isFunction, type AnyClass } from '../support/objects.js';
-import type { Method, Site } from './declaration.js';
+import type { Application, Method, Site } from './declaration.js';
 import { ownMetadata } from './store.js';
 
-/** One application of a decorator. */
-export interface Application {
-  readonly site: Site;
-  /** What the declarations are stored under. */
-  readonly owner: object;
-  /** What the decorator must return. */
-  result?: unknown;
-}
+const STATIC = 'the member is static. Move it to an instance member.';
 
-const STATIC = 'is static, and only instances are checked. Move it to an instance member.';
-
-export function applicationOf(title: string, target: unknown, context: unknown, descriptor: unknown): Application {
-  return typeof context === 'object' && context !== null
-    ? standard(title, target, context as DecoratorContext)
-    : legacy(
-        title,
-        target,
-        context as string | symbol | undefined,
-        descriptor as PropertyDescriptor | number | undefined,
-      );
-}
-
-function legacy(
-  title: string,
-  target: unknown,
-  key: string | symbol | undefined,
-  descriptor?: PropertyDescriptor | number,
-): Application {
+export function siteOf(title: string, application: Application): Site {
+  const { target, context, descriptor } = application;
+  const isStandard = typeof context === 'object';
+  if (isStandard && context.kind !== 'class') {
+    const { kind, name: key, metadata } = context;
+    const name = String(key);
+    if (!metadata) misuse(`${title} on ${name}`, 'standard decorators need TypeScript 5.2 or later.');
+    if (context.static) misuse(`${title} on ${name}`, STATIC);
+    const readPrivate = context.private ? (context as ClassFieldDecoratorContext).access.get : undefined;
+    return {
+      kind: kind === 'field' || kind === 'method' ? kind : 'getter',
+      key,
+      name,
+      owner: metadata,
+      readPrivate,
+      application,
+    };
+  }
+  // On a class, the two dialects agree.
+  const key = isStandard ? undefined : context;
   const Class = isClass(target) || key === undefined ? target : (target as object | undefined)?.constructor;
   if (!isClass(Class) || typeof descriptor === 'number')
-    misuse(title, `write it, with its parentheses, on a class or a member: ${title}().`);
-  const name = key === undefined ? classNameOf(Class) : `${classNameOf(Class)}.${String(key)}`;
-  if (key !== undefined && Class === target) misuse(`${title} on ${name}`, `the member ${STATIC}`);
-  const kind =
-    key === undefined
-      ? 'class'
-      : isFunction(descriptor?.value)
-        ? 'method'
-        : (descriptor?.get ?? descriptor?.set)
-          ? 'getter'
-          : 'field';
-  return {
-    owner: Class,
-    site: {
-      kind,
-      key: key ?? '',
-      name,
-      onClass: (callback) => callback(Class),
-      wrapMethod(wrap) {
-        descriptor!.value = wrap(descriptor!.value);
-      },
-    },
-  };
+    misuse(title, `write it, with its parentheses, on a class or a member.`);
+  if (key === undefined) return { kind: 'class', key: '', name: classNameOf(Class), owner: Class, application };
+  const name = `${classNameOf(Class)}.${String(key)}`;
+  if (Class === target) misuse(`${title} on ${name}`, STATIC);
+  const kind = isFunction(descriptor?.value) ? 'method' : (descriptor?.get ?? descriptor?.set) ? 'getter' : 'field';
+  return { kind, key, name, owner: Class, application };
 }
 
-function standard(title: string, target: unknown, context: DecoratorContext): Application {
-  const name = String(context.name ?? '');
-  const metadata = context.metadata as object | undefined;
-  if (context.kind === 'class') return legacy(title, target, undefined);
-  if (!metadata) misuse(`${title} on ${name}`, 'the compiler gave no decorator metadata. Use TypeScript 5.2 or later.');
-  if (context.static) misuse(`${title} on ${name}`, `the member ${STATIC}`);
-  let method = target as Method;
-  const application: Application = {
-    owner: metadata,
-    site: {
-      kind: context.kind === 'field' || context.kind === 'method' ? context.kind : 'getter',
-      key: context.name,
-      name,
-      readPrivate: context.private ? (context as ClassFieldDecoratorContext).access.get : undefined,
-      onClass(callback) {
-        let called = false;
-        context.addInitializer(function (this: unknown) {
-          if (called) return;
-          called = true;
-          let Class = (this as object).constructor as AnyClass;
-          while (ownMetadata(Class) !== metadata) Class = Object.getPrototypeOf(Class);
-          callback(Class);
-        });
-      },
-      wrapMethod(wrap) {
-        application.result = method = wrap(method);
-      },
-    },
-  };
-  return application;
+/** Calls back once with the decorated class, no later than when it is first constructed. */
+export function onClass({ owner, application }: Site, callback: (Class: AnyClass) => void): void {
+  if (isClass(owner)) return callback(owner);
+  let isCalled = false;
+  (application.context as ClassFieldDecoratorContext<object>).addInitializer(function () {
+    if (isCalled) return;
+    isCalled = true;
+    let Class = this.constructor as AnyClass;
+    while (ownMetadata(Class) !== owner) Class = Object.getPrototypeOf(Class);
+    callback(Class);
+  });
+}
+
+/** Swaps the decorated method for a wrapper. */
+export function wrapMethod({ owner, application }: Site, wrap: (method: Method) => Method): void {
+  const descriptor = application.descriptor as PropertyDescriptor;
+  if (isClass(owner)) descriptor.value = wrap(descriptor.value);
+  else application.result = wrap(application.target as Method);
 }
 
 /** The type that `emitDecoratorMetadata` recorded for a member, if it is on. */

@@ -15,7 +15,6 @@ const RANKS = { field: 0, getter: 1, method: 2, class: 3 };
 /** Keyed by the class, or by the metadata object that standard decorators get in its place. */
 const entries = new WeakMap<object, Entry[]>();
 const alreadyRead = new WeakSet<object>();
-const attached = new WeakSet<Declaration>();
 
 let lastRank = RANKS.class;
 let batch: { owner: object; rank: number } | undefined;
@@ -37,7 +36,7 @@ export function addDeclarations(
   if (entry) entry.declarations.unshift(...added);
   else own.push({ rank, key, declarations: [...added] });
   outdate(owner);
-  if (typeof owner === 'function') attachAll(added, owner as AnyClass);
+  if (typeof owner === 'function') for (const declaration of added) declaration.attach?.(owner as AnyClass);
 }
 
 /** What `declare` adds to the class goes after everything that the class has so far. */
@@ -71,22 +70,7 @@ export function ownDeclarations(Class: AnyClass): Declaration[] {
     .sort((a, b) => a.rank - b.rank)
     .flatMap((entry) => entry.declarations);
   // Attaching can declare more.
-  if (attachAll(declarations, Class)) return ownDeclarations(Class);
+  if (declarations.some((declaration) => declaration.attach?.(Class))) return ownDeclarations(Class);
   alreadyRead.add(Class);
   return declarations;
-}
-
-function attachAll(declarations: readonly Declaration[], Class: AnyClass): boolean {
-  const waiting = declarations.filter((declaration) => declaration.attach && !attached.has(declaration));
-  for (const declaration of waiting) {
-    attached.add(declaration);
-    try {
-      declaration.attach?.(Class);
-    } catch (error) {
-      // Otherwise a second use would pass where the first one threw.
-      attached.delete(declaration);
-      throw error;
-    }
-  }
-  return waiting.length > 0;
 }

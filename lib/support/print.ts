@@ -2,6 +2,10 @@ import { isArray, isDate } from './objects.js';
 
 const MAX_LENGTH = 100;
 
+/** What Rails matches and measures as it prints. */
+export const isPrintable = (value: unknown): value is string | number | bigint | boolean =>
+  typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean';
+
 /** Any value as short text for a message. Never throws. */
 export function print(value: unknown, maxLength = MAX_LENGTH): string {
   const text = typeof value === 'string' ? value : toText(value, maxLength);

@@ -28,6 +28,9 @@ export class Range<T extends Comparable = Comparable> {
   }
 }
 
+// Not instanceof, which would put the class into every bundle that has a rule with an `in` option.
+const ranges = new WeakSet<object>();
+
 type Widened<T> = T extends number ? number : T extends string ? string : T extends bigint ? bigint : Date;
 
 /**
@@ -45,10 +48,11 @@ export function range<T extends Comparable>(
   if (ends.length === 0 || !ends.every(isComparable) || compare(ends[0], ends.at(-1)) === undefined) {
     throw new DefinitionError(`range(${span}): give two numbers, strings or dates, or one and null for an open end.`);
   }
+  ranges.add(span);
   return span as Range<Widened<T>>;
 }
 
-export const isRange = (value: unknown): value is Range => value instanceof Range;
+export const isRange = (value: unknown): value is Range => ranges.has(value as object);
 
 /** A range that ends before it starts can come from data, but is a mistake when written in a declaration. */
 export const isOrderedRange = (value: unknown): value is Range =>

@@ -1,4 +1,4 @@
-import { parseAttribute } from '../errors/trail.js';
+import { locate } from '../errors/trail.js';
 import { attributesOf } from '../attributes/attribute-info.js';
 import type { Hop, Details } from '../messages/wording.js';
 import { classInfo, type ClassInfo } from '../metadata/class-info.js';
@@ -76,7 +76,7 @@ const describe = (details: Details): string =>
 
 /** Under `.not`, a misspelt attribute would always pass. */
 function checkPath(record: object, attribute: string, where: string): void {
-  const [first, ...rest] = parseAttribute(attribute, infoOf(record));
+  const [first, ...rest] = locate(attribute, undefined, infoOf(record)).trail;
   if (first?.attribute === undefined) return;
   checkMember(record, first.attribute, where);
   if (!leadsOn(infoOf(record), first.attribute, rest))

@@ -49,10 +49,17 @@ export class Binding {
     this.plain = instance && this.adopt(instance);
   }
 
-  attach(owner: AnyClass): void {
-    if (this.owner) return;
-    this.plain?.setup(owner);
+  attach(owner: AnyClass): boolean {
+    if (this.owner) return false;
     this.owner = owner;
+    try {
+      this.plain?.setup(owner);
+    } catch (error) {
+      // Otherwise a second use would pass where the first one threw.
+      this.owner = undefined;
+      throw error;
+    }
+    return true;
   }
 
   instanceFor(run: ActiveRun): MaybePromise<Validator> {

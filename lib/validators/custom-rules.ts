@@ -9,11 +9,14 @@ import { isFunction, type AnyClass } from '../support/objects.js';
 import type { CommonOptions, RecordRuleOptions } from './common-options.js';
 import { declareRule, type Check } from './rule.js';
 import type { Run } from './run.js';
+import { supervised } from './supervised.js';
 
 type RecordRule<Model> = Handler<[record: Model, run: Run]>;
 
 /** Such rules speak through `run.errors`; what they return matters only if it is a promise. */
 const ignoring = (result: unknown) => (isThenable(result) ? result.then(() => {}) : undefined);
+
+const ruleOf = (kind: string, check: Check) => supervised({ kind, check: () => check });
 
 function checkFunction<Fn>(use: Use, fn: Fn): Fn {
   if (!isFunction(fn)) misuse(use.where, 'give a function first.');
@@ -37,7 +40,7 @@ export function Validate<Target = unknown, Context extends AnyContext = AnyConte
     if (isMethod && options !== undefined) misuse(use.where, 'on a method it takes options alone.');
     const call = isMethod ? memberCaller(methodReader(use)) : (checkFunction(use, ruleOrOptions) as RecordRule<object>);
     const check: Check = (_, record, run) => ignoring(call(record, run));
-    return [declareRule({ kind: 'validate', check: () => check }, use, isMethod ? ruleOrOptions : options, undefined)];
+    return [declareRule(ruleOf('validate', check), use, isMethod ? ruleOrOptions : options, undefined)];
   };
   return createDecorator('@Validate', declare, true);
 }
@@ -53,7 +56,7 @@ export function ValidatesEach<Target = unknown, Context extends AnyContext = Any
     const attribute = attributeOf(use);
     const call = checkFunction(use, rule) as Handler<unknown[]>;
     const check: Check = (value, record, run) => ignoring(call(record, attribute, value, run));
-    return [declareRule({ kind: 'block', check: () => check }, use, options, attribute)];
+    return [declareRule(ruleOf('block', check), use, options, attribute)];
   };
   return createDecorator('@ValidatesEach', declare, true);
 }
@@ -74,7 +77,7 @@ export function Satisfies<Target = unknown, Context extends AnyContext = AnyCont
 ): Decorator<Target, Context> {
   const declare = (use: Use) => {
     const check = predicateCheck(checkFunction(use, predicate) as Handler<unknown[]>);
-    return [declareRule({ kind: 'satisfies', check: () => check }, use, options, attributeOf(use))];
+    return [declareRule(ruleOf('satisfies', check), use, options, attributeOf(use))];
   };
   return createDecorator('@Satisfies', declare, true);
 }

@@ -1,11 +1,12 @@
 import type { AnyContext, Decorator, RecordAt } from '../metadata/decorator-types.js';
 import { attributeOf, createDecorator } from '../metadata/decorator.js';
-import { camelCase, capitalize } from '../support/inflection.js';
+import { capitalize } from '../support/inflection.js';
 import { misuse } from '../support/misuse.js';
 import { isFunction, isString } from '../support/objects.js';
 import type { CommonOptions } from './common-options.js';
 import type { OptionsFor } from './dynamic.js';
 import { declareRule, type RuleDefinition } from './rule.js';
+import { supervised } from './supervised.js';
 
 /** A rule's own options and the common ones, as they are checked against a class. */
 export type RuleOptions<Options, Model = unknown, Name extends string = never> = OptionsFor<Options, Model, Name> &
@@ -36,7 +37,15 @@ export function defineRule<Options extends object = object, Value = unknown>(
 ): Rule<Options> {
   if (!isString(definition?.kind) || !isFunction(definition.check))
     misuse('defineRule', 'give a "kind" and a "check" function.');
-  const title = `@${capitalize(camelCase(definition.kind))}`;
-  return (...[options]) =>
-    createDecorator(title, (use) => [declareRule(definition, use, options, attributeOf(use))], true);
+  return ruleFrom(definition.pure ? definition : supervised(definition));
 }
+
+/** `defineRule` for our own rules, which are pure unless they are `supervised`. */
+export const ruleFrom =
+  <Options extends object = object, Value = unknown>(definition: RuleDefinition<Options, Value>): Rule<Options> =>
+  (...[options]) =>
+    createDecorator(
+      `@${capitalize(definition.kind)}`,
+      (use) => [declareRule(definition, use, options, attributeOf(use))],
+      true,
+    );

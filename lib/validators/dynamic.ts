@@ -1,7 +1,7 @@
 import { namedCaller } from '../callbacks/caller.js';
 import type { Handler, MemberName } from '../metadata/decorator-types.js';
 import type { ClassInfo } from '../metadata/class-info.js';
-import { admit, andThen, mapInOrder } from '../support/maybe-async.js';
+import { admit, andThen } from '../support/maybe-async.js';
 import { isFunction, type Fields } from '../support/objects.js';
 import type { OptionType } from '../support/options.js';
 import { Ref } from '../support/ref.js';
@@ -52,19 +52,15 @@ export function resolvingCheck(
   info: ClassInfo,
   where: string,
 ): StepCheck {
-  const sources = Object.entries(options)
-    .filter(([key, option]) => dynamicTypes.has(types[key]!) && isDynamic(option))
-    .map(([key, option]) => ({
-      key,
-      read: option instanceof Ref ? namedCaller(option.name, info, where) : (option as Handler<unknown[]>),
-    }));
-  if (sources.length === 0) return build(options);
-  return (value, record, run) => {
-    const resolved = { ...options };
+  const key = Object.keys(options).find((name) => dynamicTypes.has(types[name]!) && isDynamic(options[name]));
+  if (key === undefined) return build(options);
+  const option = options[key];
+  const read = option instanceof Ref ? namedCaller(option.name, info, where) : (option as Handler<unknown[]>);
+  // Data that is a function must not be taken for an option to resolve.
+  const rest = { ...types, [key]: undefined! };
+  return (value, record, run) =>
     // Undefined would read as an option that was never given, and its test would silently go.
-    const done = mapInOrder(sources, ({ key, read }) =>
-      andThen(admit(read(record, run), run, where), (bound) => (resolved[key] = bound ?? null)),
+    andThen(admit(read(record, run), run, where), (bound) =>
+      resolvingCheck({ ...options, [key]: bound ?? null }, rest, build, info, where)(value, record, run),
     );
-    return andThen(done, () => build(resolved)(value, record, run));
-  };
 }

@@ -1,4 +1,5 @@
 import { wrongType } from '../errors/input-failures.js';
+import { elementHop } from '../errors/trail.js';
 import type { ClassInfo } from '../metadata/class-info.js';
 import type { Declaration } from '../metadata/declaration.js';
 import type { AnyContext, Decorator, Given } from '../metadata/decorator-types.js';
@@ -34,7 +35,7 @@ function declareEach(decorators: readonly unknown[], use: Use): Declaration[] {
   const stepsIn = (info: ClassInfo) => inner.map((rule) => ruleIn(info, rule).step(info));
   // The inner rules have taken the shared options already.
   const outer = declareRule(
-    { kind: 'each', pure: true, check: () => () => undefined },
+    { kind: 'each', check: () => () => undefined },
     { ...use, shared: {} },
     undefined,
     attribute,
@@ -43,7 +44,7 @@ function declareEach(decorators: readonly unknown[], use: Use): Declaration[] {
     ...outer,
     inner,
     validator: { ...outer.validator, options: { rules: inner.map((rule) => rule.validator) } },
-    attach: (Class) => inner.forEach((rule) => rule.attach?.(Class)),
+    attach: (Class) => inner.filter((rule) => rule.attach?.(Class)).length > 0,
     step(info) {
       const steps = stepsIn(info);
       return { ...outer.step(info), check: eachCheck(steps), isPure: steps.every((step) => step.isPure) };
@@ -72,15 +73,20 @@ function eachCheck(steps: readonly Step[]): StepCheck {
 }
 
 function checkElements(steps: readonly Step[], { values, keys }: Elements, run: ActiveRun): unknown {
-  const path = (run.elementPath ??= []);
-  const level = path.length;
+  const outer = run.atElement;
+  let index = 0;
+  run.atElement = (draft) => {
+    const [first, ...rest] = draft.trail;
+    if (first?.attribute !== steps[0]!.attribute) return draft;
+    const moved = { ...draft, trail: [first!, elementHop(keys?.[index] ?? index), ...rest] };
+    return outer?.(moved) ?? moved;
+  };
   const done = inOrder(values.length * steps.length, (count) => {
     if (run.isStopped) return false;
-    const index = Math.floor(count / steps.length);
+    index = Math.floor(count / steps.length);
     const step = steps[count % steps.length]!;
-    path[level] = keys?.[index] ?? index;
     const outcome = step.check!(values[index], run.record, run);
     return outcome === undefined ? undefined : run.report(outcome, step, values[index]);
   });
-  return andThen(done, () => (path.length = level));
+  return andThen(done, () => (run.atElement = outer));
 }

@@ -3,7 +3,6 @@ import type { Failure } from '../errors/failure.js';
 import { perClass, type ClassInfo } from '../metadata/class-info.js';
 import { ofKind, type Declaration } from '../metadata/declaration.js';
 import { whereIn, type Use } from '../metadata/decorator.js';
-import { admit, andThen } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { isArray, type AnyClass, type Fields, type OneOrMany } from '../support/objects.js';
 import { ANYTHING, checkOptions, type OptionTypes } from '../support/options.js';
@@ -15,8 +14,8 @@ import {
   type CommonOptions,
 } from './common-options.js';
 import { resolvingCheck, type Resolved } from './dynamic.js';
-import type { ActiveRun, Run } from './run.js';
-import { createStep, lookAgainIfStopped, type Step, type StepCheck } from './step.js';
+import type { Run } from './run.js';
+import { createStep, type Step, type StepCheck } from './step.js';
 
 /** Nothing or `true` passes. `false` is `invalid`, a string is a code, and a failure can add details. */
 export type Verdict = OneOrMany<Failure> | string | boolean | null | undefined | void;
@@ -50,6 +49,8 @@ export interface RuleDefinition<Options extends object = object, Value = unknown
   checkOptions?(options: Options & CommonOptions): string | false | undefined;
   /** Promises that the check only gives its verdict: it has no side effect and leaves `run.errors` alone. Faster. */
   readonly pure?: boolean;
+  /** @internal Set on every rule that is not pure. */
+  readonly supervise?: (check: StepCheck, step: Step) => StepCheck;
   /** Called once per class, so that the check can be specialised to the options. */
   check(options: Resolved<Options> & CommonOptions, context: RuleContext): Check<Value>;
   /** A JSON Schema fragment that every value which passes also matches. */
@@ -94,7 +95,7 @@ export const typingOf = <T extends Typing>(
 
 export const ruleIn = (info: ClassInfo, rule: RuleDeclaration): RuleDeclaration => rule.overriddenIn?.(info) ?? rule;
 
-export const rulesOf = perClass((info) =>
+export const rulesOf = /* @__PURE__ */ perClass((info) =>
   ofKind<RuleDeclaration>(info.declarations, 'rule').map((rule) => ruleIn(info, rule)),
 );
 
@@ -136,14 +137,14 @@ export function declareRule<Options extends object>(
       info,
       where,
     );
-    const isPure = definition.pure === true;
+    const { supervise } = definition;
     const bare = createStep('rule', attribute, where, {
       attributes,
       options,
-      isPure,
+      isPure: !supervise,
       applies: conditionOf(options, info, where),
     });
-    return { ...bare, check: exempting(exemptionOf(options), isPure ? own : supervised(own, bare)) };
+    return { ...bare, check: exempting(exemptionOf(options), supervise ? supervise(own, bare) : own) };
   };
   const validator = Object.freeze({ kind: definition.kind, attributes: Object.freeze([...attributes]), options });
   return { kind: 'rule', attribute, attributes, validator, definition: definition as RuleDefinition, step };
@@ -154,19 +155,3 @@ export const optionTypesOf = ({ options = {} }: { readonly options?: readonly st
 
 const exempting = (isExempt: ((value: unknown) => boolean) | undefined, check: StepCheck): StepCheck =>
   isExempt ? (value, record, run) => (isExempt(value) ? undefined : check(value, record, run)) : check;
-
-/** Marks the step as current while its code runs, so that `strict`, `message` and the rest apply to what it adds. */
-function supervised(check: StepCheck, step: Step): StepCheck {
-  const release = (outcome: unknown, run: ActiveRun) => {
-    run.currentStep = run.queued = undefined;
-    return outcome ?? lookAgainIfStopped(run);
-  };
-  const releaseWhenDone = (outcome: unknown, run: ActiveRun) =>
-    andThen(admit(outcome, run, step.where), (verdict) => andThen(run.queued, () => release(verdict, run)));
-  return (value, record, run) => {
-    run.currentStep = step;
-    run.currentValue = value;
-    const outcome = check(value, record, run);
-    return outcome === undefined && run.queued === undefined ? release(outcome, run) : releaseWhenDone(outcome, run);
-  };
-}

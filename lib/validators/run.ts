@@ -1,9 +1,8 @@
 import type { CallbackRun, Scope } from '../callbacks/scope.js';
 import type { Errors } from '../errors/errors.js';
 import type { Failure } from '../errors/failure.js';
-import type { Hop } from '../messages/wording.js';
+import type { Draft, Hop } from '../messages/wording.js';
 import type { ClassInfo } from '../metadata/class-info.js';
-import type { Segment } from '../support/collections.js';
 import type { MaybePromise } from '../support/maybe-async.js';
 import type { Step } from './step.js';
 import type { UniquenessStore } from './store.js';
@@ -44,8 +43,8 @@ export interface ActiveRun extends Run, Scope {
   /** The rule whose options apply to what user code adds to `errors`, and the value that it was given. */
   currentStep: Step | undefined;
   currentValue: unknown;
-  /** The way from the current attribute to the element that `@Each` is at. */
-  elementPath: Segment[] | undefined;
+  /** Set while `@Each` is at an element: moves an error from the attribute to that element. */
+  atElement: ((draft: Draft) => Draft) | undefined;
   /** The `validateWith` calls that have yet to finish. */
   queued: Promise<void> | undefined;
   /** Turns what a check gave into errors, once it has settled. */

@@ -1,11 +1,12 @@
 import type { AnyContext, Decorator, RecordAt } from '../metadata/decorator-types.js';
 import { attributeOf, checkAttributeName, createDecorator, type Use } from '../metadata/decorator.js';
-import { misuse } from '../support/misuse.js';
 import { admit, andThen } from '../support/maybe-async.js';
+import { misuse } from '../support/misuse.js';
 import { toList } from '../support/objects.js';
 import { Binding, checkHasAttributes, isEachValidator, optionTypesFor } from './binding.js';
 import { declareRule, type RuleDeclaration, type RuleDefinition } from './rule.js';
 import type { ActiveRun } from './run.js';
+import { supervised } from './supervised.js';
 import { kindOf, type EachValidator, type ValidatorClass, type ValidatorOptions } from './validator.js';
 
 /**
@@ -48,8 +49,8 @@ function declareValidator(Class: ValidatorClass, given: ValidatorOptions | undef
         }),
   };
   const rules = isEach
-    ? attributes.map((attribute) => declareRule(definition, use, given, attribute))
-    : [declareRule(definition, use, given, property, attributes)];
+    ? attributes.map((attribute) => declareRule(supervised(definition), use, given, attribute))
+    : [declareRule(supervised(definition), use, given, property, attributes)];
   const options = Object.freeze({ ...rules[0]!.validator.options, ...(attributes.length > 0 && { attributes }) });
   const binding = new Binding(Class, options, use.where);
   const validator = binding.plain ?? { kind: definition.kind, attributes, options };

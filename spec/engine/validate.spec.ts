@@ -43,14 +43,14 @@ it('goes by the prototype, whatever the constructor key says', () => {
 });
 
 it.each([
-  [null, /got null/],
-  [undefined, /got undefined/],
-  ['text', /got String/],
-  [[new Person()], /got Array.*use parse/],
-  [Promise.resolve(new Person()), /got Promise/],
-  [Person, /got Function/],
-  [{ name: 'Ann' }, /a plain object has no rules\. Use parse/],
-  [Object.create(null), /a plain object/],
+  [null, /got a plain Null/],
+  [undefined, /got a plain Undefined/],
+  ['text', /plain String/],
+  [[new Person()], /plain Array.*use parse/],
+  [Promise.resolve(new Person()), /plain Promise/],
+  [Person, /plain Function/],
+  [{ name: 'Ann' }, /needs an instance of a decorated class, and got a plain Object\. For input, use parse/],
+  [Object.create(null), /a plain Object/],
   [new (class Bare {})(), /Bare: the class has no declarations/],
 ])('refuses to validate %p', async (record, message) => {
   expect(() => validate(record)).toThrow(message);

@@ -168,7 +168,7 @@ it.each([
       }
       return Person;
     },
-    /call the decorator/,
+    /@Presence: write it, with its parentheses/,
   ],
   [
     () => {

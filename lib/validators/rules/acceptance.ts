@@ -1,7 +1,7 @@
 import { failure } from '../../errors/failure.js';
 import { toList, type OneOrMany } from '../../support/objects.js';
 import { ANYTHING } from '../../support/options.js';
-import { defineRule } from '../define-rule.js';
+import { ruleFrom } from '../define-rule.js';
 import { memberTest } from './membership.js';
 
 /** Options of `@Acceptance`. */
@@ -13,9 +13,8 @@ export interface AcceptanceOptions {
 const NOT_ACCEPTED = failure('accepted');
 
 /** For a box that must be ticked. Nil passes unless `allowNil` is `false`. Code `accepted`. */
-export const Acceptance = defineRule<AcceptanceOptions>({
+export const Acceptance = ruleFrom<AcceptanceOptions>({
   kind: 'acceptance',
-  pure: true,
   options: { accept: ANYTHING },
   defaults: { allowNil: true, accept: ['1', true] },
   checkOptions: ({ accept }) =>

@@ -10,6 +10,7 @@ import { descentMark, descentOf } from '../descent.js';
 import { probe, visit } from '../nesting.js';
 import { declareRule, type RuleDefinition } from '../rule.js';
 import type { ActiveRun } from '../run.js';
+import { supervised } from '../supervised.js';
 
 const isInstance = (value: unknown): value is object => isObject(value) && !isPlainObject(value);
 
@@ -22,7 +23,7 @@ const associated: RuleDefinition = {
       const run = given as ActiveRun;
       const trail = run.plan.trails.get(attribute)!;
       // An element of an @Each is not what the declared type describes.
-      if (declared && !run.elementPath?.length) return probe(run, () => declared(value, run, trail));
+      if (declared && !run.atElement) return probe(run, () => declared(value, run, trail));
       const records = (elementsOf(value)?.values ?? [value]).filter((record) => !isNil(record));
       // Without a declared class, nothing says what a plain object should be.
       if (!records.every(isInstance)) return INVALID;
@@ -34,7 +35,7 @@ const associated: RuleDefinition = {
 };
 
 const declare = (use: Use, options: object | undefined) => [
-  declareRule(associated, use, options, attributeOf(use)),
+  declareRule(supervised(associated), use, options, attributeOf(use)),
   descentMark(attributeOf(use)),
 ];
 

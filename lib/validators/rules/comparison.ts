@@ -5,7 +5,7 @@ import { compareDecimals, toDecimal } from '../../support/decimal.js';
 import { toWords } from '../../support/inflection.js';
 import { isBoolean } from '../../support/objects.js';
 import { Ref } from '../../support/ref.js';
-import { defineRule } from '../define-rule.js';
+import { ruleFrom } from '../define-rule.js';
 import { dynamic, isDynamic } from '../dynamic.js';
 import type { RuleContext } from '../rule.js';
 import { operatorsIn, orderOptions, type Operator, type OrderOptions } from './ordering.js';
@@ -16,9 +16,8 @@ export type ComparisonOptions = OrderOptions<Comparable | boolean>;
 const SECRET = /passw|passphrase|secret|token|^pin$/i;
 
 /** Compares numbers, text or dates with a bound of the same kind. Codes `blank`, `invalid`, and each option's name in snake_case. */
-export const Comparison = defineRule<ComparisonOptions>({
+export const Comparison = ruleFrom<ComparisonOptions>({
   kind: 'comparison',
-  pure: true,
   options: orderOptions(dynamic(['a number, a string, a date', (value) => isComparable(value) || isBoolean(value)])),
   checkOptions: (options) =>
     operatorsIn(options).length === 0 &&

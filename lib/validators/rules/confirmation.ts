@@ -33,7 +33,6 @@ const foldCase = (value: unknown) =>
 
 const confirmation: RuleDefinition<ConfirmationOptions> = {
   kind: 'confirmation',
-  pure: true,
   options: { caseSensitive: BOOLEAN, with: NAME, required: BOOLEAN },
   check(options, { attribute }) {
     const twin = twinName(options, attribute);

@@ -1,13 +1,12 @@
 import { failure, INVALID } from '../../errors/failure.js';
-import { defineRule } from '../define-rule.js';
+import { ruleFrom } from '../define-rule.js';
 import { checkListOptions, elementsToJudge, LIST_OPTIONS, memberTest, type ListOptions } from './membership.js';
 
 const RESERVED = failure('exclusion');
 
 /** Neither the value nor any element of an array may be in the list or range. Code `exclusion`. */
-export const Exclusion = defineRule<ListOptions>({
+export const Exclusion = ruleFrom<ListOptions>({
   kind: 'exclusion',
-  pure: true,
   options: LIST_OPTIONS,
   checkOptions: checkListOptions,
   check(options) {

@@ -3,7 +3,8 @@ import { isNil } from '../../support/blank.js';
 import { misuse } from '../../support/misuse.js';
 import { isRegExp } from '../../support/objects.js';
 import { BOOLEAN } from '../../support/options.js';
-import { defineRule } from '../define-rule.js';
+import { isPrintable } from '../../support/print.js';
+import { ruleFrom } from '../define-rule.js';
 import { dynamic, type Dynamic } from '../dynamic.js';
 
 /** Options of `@Format`. Give `with` or `without`. */
@@ -22,12 +23,11 @@ const multilineProblem = (pattern: unknown, multiline?: boolean) =>
   isRegExp(pattern) &&
   pattern.multiline &&
   !multiline &&
-  'with the m flag, ^ and $ match at every line. Drop the flag, or add multiline: true.';
+  'the m flag lets one line pass for all. Drop it, or add multiline: true.';
 
 /** Matches text against a pattern. Nil is matched as `''`, a number as it prints, and an object never. Code `invalid`. */
-export const Format = defineRule<FormatOptions>({
+export const Format = ruleFrom<FormatOptions>({
   kind: 'format',
-  pure: true,
   options: { with: PATTERN, without: PATTERN, multiline: BOOLEAN },
   checkOptions: (options) =>
     (options.with === undefined) === (options.without === undefined)
@@ -41,8 +41,7 @@ export const Format = defineRule<FormatOptions>({
     if (problem) misuse(where, problem);
     const pattern = stateless(given);
     const checkText = (text: string) => (pattern.test(text) === mustMatch ? undefined : INVALID);
-    const checkOther = (value: unknown) =>
-      isNil(value) ? checkText('') : /^(number|bigint|boolean)$/.test(typeof value) ? checkText(`${value}`) : INVALID;
+    const checkOther = (value: unknown) => (isNil(value) || isPrintable(value) ? checkText(`${value ?? ''}`) : INVALID);
     return (value) => (typeof value === 'string' ? checkText(value) : checkOther(value));
   },
 });

@@ -1,13 +1,12 @@
 import { failure, INVALID } from '../../errors/failure.js';
-import { defineRule } from '../define-rule.js';
+import { ruleFrom } from '../define-rule.js';
 import { checkListOptions, elementsToJudge, LIST_OPTIONS, memberTest, type ListOptions } from './membership.js';
 
 const NOT_INCLUDED = failure('inclusion');
 
 /** The value, or every element of an array, must be in the list or range. Code `inclusion`. */
-export const Inclusion = defineRule<ListOptions>({
+export const Inclusion = ruleFrom<ListOptions>({
   kind: 'inclusion',
-  pure: true,
   options: LIST_OPTIONS,
   checkOptions: checkListOptions,
   check(options) {

@@ -3,9 +3,10 @@ import type { Message } from '../../messages/wording.js';
 import { isNil } from '../../support/blank.js';
 import { sizeOf } from '../../support/collections.js';
 import { FUNCTION, type OptionType } from '../../support/options.js';
+import { isPrintable } from '../../support/print.js';
 import { isOrderedRange, type Range } from '../../support/range.js';
 import { MESSAGE, type CommonOptions } from '../common-options.js';
-import { defineRule } from '../define-rule.js';
+import { ruleFrom } from '../define-rule.js';
 import { dynamic, type Dynamic, type Resolved } from '../dynamic.js';
 
 /** Options of `@Length`. Give at least one bound. */
@@ -35,9 +36,8 @@ const COUNT: OptionType = dynamic(['a whole number from 0', isCount]);
 const RANGE: OptionType = dynamic(['an ascending range() of whole numbers from 0', isCountRange]);
 
 /** Counts the code points of text, or the elements of a collection. Codes `wrong_length`, `too_short` and `too_long`. */
-export const Length = defineRule<LengthOptions>({
+export const Length = ruleFrom<LengthOptions>({
   kind: 'length',
-  pure: true,
   options: {
     is: COUNT,
     minimum: COUNT,
@@ -50,28 +50,21 @@ export const Length = defineRule<LengthOptions>({
     tooLong: MESSAGE,
   },
   checkOptions(options) {
-    const ranges = [options.in, options.within].filter((range) => range !== undefined).length;
-    const hasBounds = (options.minimum ?? options.maximum) !== undefined;
-    if (ranges === 0 && !hasBounds && options.is === undefined) return 'give "is", "minimum", "maximum" or "in".';
-    if (ranges + Number(hasBounds) > 1)
-      return 'give the bounds once: as "in", as "within", or as "minimum" and "maximum".';
+    const ways = [options.in, options.within, options.minimum ?? options.maximum].filter(
+      (way) => way !== undefined,
+    ).length;
+    if (ways > 1 || (ways === 0 && options.is === undefined))
+      return 'give "is", "minimum", "maximum" or "in", and the bounds once.';
     const { is, minimum, maximum } = lengthBounds(options);
-    const ascending = [minimum, is, maximum].filter(isCount);
     return (
-      ascending.some((bound, index) => bound > (ascending[index + 1] ?? Infinity)) &&
-      'no length fits these bounds. Correct them.'
+      [minimum, is, maximum].filter(isCount).some((bound, index, all) => bound > all[index + 1]!) &&
+      'no length fits these bounds.'
     );
   },
   check(options) {
     const judge = judgeOf(options);
-    const { is, minimum = is ?? 0, maximum = is ?? Infinity } = lengthBounds(options);
-    if (
-      options.tokenizer ||
-      !isCount(minimum) ||
-      !isCount(maximum) ||
-      (is !== undefined && (is !== minimum || is !== maximum))
-    )
-      return judge;
+    const { is, minimum = 0, maximum = Infinity } = lengthBounds(options);
+    if (options.tokenizer || is !== undefined || !isCount(minimum) || !isCount(maximum)) return judge;
     // A code point is one or two UTF-16 units, so most text need not be counted.
     const surelyEnough = 2 * minimum - 1;
     return (value) =>
@@ -96,45 +89,27 @@ export function lengthBounds(options: Options): { is: unknown; minimum: unknown;
 
 function judgeOf(options: Options): (value: unknown) => Failure[] | Failure | undefined {
   const { is, minimum, maximum } = lengthBounds(options);
+  const wrongLength = failure('wrong_length', { count: is }, options.wrongLength);
+  const tooShort = failure('too_short', { count: minimum }, options.tooShort);
+  const tooLong = failure('too_long', { count: maximum }, options.tooLong);
+  const hasBounds = [is, minimum, maximum].every((bound) => bound === undefined || isCount(bound));
   // As in Rails, nil gets past a maximum alone, and only while neither option says otherwise.
-  const nilFits = options.allowNil === undefined && options.allowBlank === undefined;
-  const limits = [
-    {
-      bound: is,
-      failed: failure('wrong_length', { count: is }, options.wrongLength),
-      fits: (length: number) => length === is,
-    },
-    {
-      bound: minimum,
-      failed: failure('too_short', { count: minimum }, options.tooShort),
-      fits: (length: number) => length >= (minimum as number),
-    },
-    {
-      bound: maximum,
-      failed: failure('too_long', { count: maximum }, options.tooLong),
-      fits: (length: number) => length <= (maximum as number),
-      nilFits,
-    },
-  ].filter(({ bound }) => bound !== undefined);
+  const nilFits = (options.allowNil ?? options.allowBlank) === undefined;
   return (value) => {
     const length = isNil(value) ? NaN : lengthOf(value, options.tokenizer);
-    if (length === undefined) return INVALID;
-    let failures: Failure[] | undefined;
-    for (const limit of limits) {
-      if (isNil(value) && limit.nilFits) continue;
-      if (!isCount(limit.bound)) return INVALID;
-      if (!limit.fits(length)) (failures ??= []).push(limit.failed);
-    }
-    return failures;
+    if (length === undefined || (!hasBounds && !isNil(value))) return INVALID;
+    const failures: Failure[] = [];
+    if (is !== undefined && length !== is) failures.push(wrongLength);
+    if (minimum !== undefined && !(length >= (minimum as number))) failures.push(tooShort);
+    if (isCount(maximum) && (isNil(value) ? !nilFits : length > maximum)) failures.push(tooLong);
+    return failures.length > 0 ? failures : undefined;
   };
 }
 
 function lengthOf(value: unknown, tokenizer: Options['tokenizer']): number | undefined {
-  if (typeof value === 'object' || typeof value === 'function' || typeof value === 'symbol') {
-    const length = sizeOf(value) ?? (value as { length?: unknown }).length;
-    return typeof value === 'object' && isCount(length) ? length : undefined;
-  }
-  return tokenizer ? (tokenizer(`${value}`)?.length ?? 0) : countCodePoints(`${value}`);
+  if (isPrintable(value)) return tokenizer ? (tokenizer(`${value}`)?.length ?? 0) : countCodePoints(`${value}`);
+  const length = sizeOf(value) ?? (value as { length?: unknown }).length;
+  return typeof value === 'object' && isCount(length) ? length : undefined;
 }
 
 function countCodePoints(text: string): number {

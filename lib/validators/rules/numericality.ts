@@ -3,7 +3,7 @@ import { compareDecimals, isWhole, parityOf, toDecimal, type Decimal } from '../
 import { isBoolean } from '../../support/objects.js';
 import { BOOLEAN } from '../../support/options.js';
 import { isRange, type Range } from '../../support/range.js';
-import { defineRule } from '../define-rule.js';
+import { ruleFrom } from '../define-rule.js';
 import { dynamic, type Dynamic, type Resolved } from '../dynamic.js';
 import { operatorsIn, orderOptions, type OrderOptions } from './ordering.js';
 
@@ -36,9 +36,8 @@ const isAscending = ({ from, to, exclusive }: Range) =>
   from === null || to === null || order(toBound(from)!, toBound(to)!) <= -Number(exclusive);
 
 /** Accepts finite numbers, bigints and numeric text. Codes `not_a_number`, `not_an_integer`, and each option's name in snake_case. */
-export const Numericality = defineRule<NumericalityOptions>({
+export const Numericality = ruleFrom<NumericalityOptions>({
   kind: 'numericality',
-  pure: true,
   options: {
     ...orderOptions(dynamic(['a number', isBound])),
     in: dynamic(['an ascending range() of numbers', (value) => isBoundRange(value) && isAscending(value)]),

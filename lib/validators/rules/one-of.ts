@@ -37,7 +37,7 @@ function groupRule(code: string, holds: (present: number, all: number) => boolea
       holds(attributes.filter((name) => !isBlank((record as Fields)[name])).length, attributes.length)
         ? undefined
         : failed;
-    return [declareRule({ kind, pure: true, check: () => check }, use, options, undefined, attributes)];
+    return [declareRule({ kind, check: () => check }, use, options, undefined, attributes)];
   };
   return (...args: unknown[]) => createDecorator(`@${capitalize(kind)}`, (use) => declare(use, args), true);
 }

@@ -8,7 +8,6 @@ import { declareRule, typingOf, type RuleDeclaration, type RuleDefinition } from
 
 const presence: RuleDefinition = {
   kind: 'presence',
-  pure: true,
   check: () => (value) => (isBlank(value) ? BLANK : undefined),
 };
 
@@ -16,10 +15,7 @@ function declare(use: Use, options: object | undefined): RuleDeclaration {
   const attribute = attributeOf(use);
   const verify = (others: readonly Declaration[], className?: string) => {
     if (typingOf(others, attribute)?.typeName !== 'boolean') return;
-    misuse(
-      whereIn(use, className),
-      "false is blank, so it would be refused. Use @Attribute('boolean', { required: true }), or @Acceptance.",
-    );
+    misuse(whereIn(use, className), "false is blank. Use @Attribute('boolean', { required: true }).");
   };
   return { ...declareRule(presence, use, options, attribute), verify };
 }
