@@ -110,7 +110,7 @@ export class Frame implements ActiveRun, ErrorsOwner {
   private checkInFull(): MaybePromise<void> {
     const { plan, session, record } = this;
     const notes: Notes | undefined = session.notes?.get(record);
-    const isSelective = this.only !== undefined || this.partial || plan.optional.length > 0;
+    const isSelective = this.only !== undefined || this.partial || plan.isSelective;
     if (isSelective && plan.parsed) (session.selective ??= []).push(this);
     if (isSelective || notes || session.settings.stopAtFirstError === 'attribute')
       this.selection = new Selection(this, notes);

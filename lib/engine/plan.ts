@@ -17,6 +17,8 @@ export class Plan implements RecordPlan {
   readonly steps: readonly Step[];
   /** The attributes that are skipped where they were not sent, even without `partial`. */
   readonly optional: readonly string[];
+  /** Even a plain run skips some attributes: optional ones, or omitted ones. */
+  readonly isSelective: boolean;
   readonly isBare: boolean;
   readonly isTracked: boolean;
   private generated: RecordCheck | undefined = undefined;
@@ -35,7 +37,8 @@ export class Plan implements RecordPlan {
     this.callbacks = runnerOf(info)?.aroundValidation(info);
     this.steps = this.stepsOf(declarations);
     this.optional = ofKind<Optional>(declarations, 'optional').flatMap(({ names }) => names);
-    this.isBare = this.preludes.length === 0 && !this.callbacks && this.optional.length === 0;
+    this.isSelective = this.optional.length > 0 || info.omitted.size > 0;
+    this.isBare = this.preludes.length === 0 && !this.callbacks && !this.isSelective;
     this.isTracked =
       declarations.some(({ leadsOn }) => leadsOn) ||
       (!parsed && (!this.isBare || this.steps.some(({ isPure }) => !isPure)));
