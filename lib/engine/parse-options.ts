@@ -17,7 +17,7 @@ export interface ParseOptions extends ValidateOptions {
 
 const SWITCH_OR_OPTIONS: OptionType = ['true, false or an object', (value) => isBoolean(value) || isObject(value)];
 
-const PARSE_OPTIONS: OptionTypes = {
+export const PARSE_OPTIONS: OptionTypes = {
   ...VALIDATE_OPTIONS,
   unknown: oneOf('drop', 'reject'),
   coerce: SWITCH_OR_OPTIONS,

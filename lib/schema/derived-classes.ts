@@ -1,0 +1,110 @@
+import { Expose } from 'class-transformer';
+import type { Optional } from '../attributes/attribute-info.js';
+import { nameOf } from '../messages/names.js';
+import { classInfo, declaredClassInfo, type ClassInfo } from '../metadata/class-info.js';
+import { ofKind, type Declaration } from '../metadata/declaration.js';
+import { addDeclarations } from '../metadata/store.js';
+import { misuse } from '../support/misuse.js';
+import { isArray, isClass, type AnyClass, type Fields } from '../support/objects.js';
+import type { Twin } from '../validators/rules/confirmation.js';
+
+type MethodName<Model> = {
+  [Key in keyof Model]-?: 0 extends 1 & Model[Key]
+    ? never
+    : Model[Key] extends (...args: never) => unknown
+      ? Key
+      : never;
+}[keyof Model];
+
+type Constructor<Model, Args extends unknown[]> = abstract new (...args: Args) => Model;
+
+/** Unlike `@Exclude`, a group that nobody asks for can be undone by a subclass's own `@Expose`. */
+const NEVER_EXPOSED = { groups: ['omitted by proviso'] };
+
+/**
+ * A subclass whose attributes are each checked only when sent. What `parse` builds has no default that was not sent.
+ * @example class UpdateUser extends PartialOf(User) {}
+ */
+export function PartialOf<Model extends object, Args extends unknown[]>(
+  Base: Constructor<Model, Args>,
+): new (...args: Args) => Partial<Omit<Model, MethodName<Model>>> & Pick<Model, MethodName<Model>> {
+  const optional: Optional = {
+    kind: 'optional',
+    // Read late, so that what the base declares afterwards is covered too.
+    get names() {
+      return [...classInfo(Base).attributes];
+    },
+  };
+  return derive('Partial', infoOf('PartialOf', Base), optional) as never;
+}
+
+/**
+ * A subclass with these attributes alone, and their confirmations. Methods and callbacks stay.
+ * @example class Login extends PickOf(User, ['email', 'password']) {}
+ */
+export function PickOf<Model extends object, Args extends unknown[], const Name extends keyof Model & string>(
+  Base: Constructor<Model, Args>,
+  names: readonly Name[],
+): new (...args: Args) => Pick<Model, Name | MethodName<Model>> {
+  return without('Pick', Base, names, (info, named) =>
+    [...info.attributes].filter((name) => !named.has(name)),
+  ) as never;
+}
+
+/**
+ * A subclass without these attributes, their confirmations, their defaults and every rule that names one of them.
+ * @example class PublicUser extends OmitOf(User, ['role']) {}
+ */
+export function OmitOf<Model extends object, Args extends unknown[], const Name extends keyof Model & string>(
+  Base: Constructor<Model, Args>,
+  names: readonly Name[],
+): new (...args: Args) => Omit<Model, Name> {
+  return without('Omit', Base, names, (_, named) => [...named]) as never;
+}
+
+function infoOf(where: string, Base: unknown): ClassInfo {
+  if (!isClass(Base)) misuse(where, 'give a class. One that is undefined here points to a circular import.');
+  return declaredClassInfo(Base);
+}
+
+function without(
+  prefix: string,
+  Base: AnyClass,
+  names: readonly string[],
+  omitted: (info: ClassInfo, named: ReadonlySet<string>) => string[],
+): AnyClass {
+  const base = infoOf(`${prefix}Of`, Base);
+  checkNames(`${prefix}Of(${base.name})`, base, names);
+  const given = [...names];
+  const omission = {
+    kind: 'omit',
+    get omits() {
+      const info = classInfo(Base);
+      const twins = ofKind<Twin>(info.declarations, 'twin').filter(({ of }) => given.includes(of));
+      return omitted(info, new Set([...given, ...twins.map(({ attribute }) => attribute)]));
+    },
+  };
+  const Derived = derive(prefix, base, omission);
+  for (const name of omission.omits) Expose(NEVER_EXPOSED)(Derived.prototype, name);
+  return Derived;
+}
+
+function checkNames(where: string, { attributes }: ClassInfo, names: readonly string[]): void {
+  if (!isArray(names) || names.length === 0) misuse(where, "give an array of one or more names, as in ['email'].");
+  for (const name of names) {
+    if (!attributes.has(name))
+      misuse(where, `"${name}" is no declared attribute. Declared: ${[...attributes].join(', ')}.`);
+  }
+}
+
+function derive(prefix: string, base: ClassInfo, declaration: Declaration): AnyClass {
+  class Derived extends (base.Class as new (...args: unknown[]) => object) {
+    constructor(...args: unknown[]) {
+      super(...args);
+      for (const name of classInfo(Derived).omitted) delete (this as Fields)[name];
+    }
+  }
+  Object.defineProperty(Derived, 'name', { value: `${prefix}${nameOf(base)}` });
+  addDeclarations(Derived, { kind: 'class', key: '' }, [declaration]);
+  return Derived;
+}

@@ -1,0 +1,99 @@
+import type { NestedSpec } from '../attributes/type-spec.js';
+import { parseSettings } from '../engine/parse-options.js';
+import { runParse, type Parsed } from '../engine/parse.js';
+import type { Result } from '../engine/result.js';
+import type { Settings } from '../engine/settings.js';
+import type { ModelErrorJson } from '../errors/model-error.js';
+import { andThen, type MaybePromise } from '../support/maybe-async.js';
+import { BOOLEAN } from '../support/options.js';
+import { settingsLayer, type EngineOptions } from './engine-options.js';
+import type { JsonSchema } from './fragments.js';
+import { documentOf, type JsonSchemaOptions } from './json-schema.js';
+import { checkSpec } from './spec.js';
+
+/** Options of `schemaOf`: those of `parse`, an `engine`, and `normalized` for the JSON Schema. */
+export interface SchemaOptions extends EngineOptions, Pick<JsonSchemaOptions, 'normalized'> {}
+
+interface CallOptions {
+  /** Options of `parse`, for this call alone. */
+  readonly libraryOptions?: Record<string, unknown> | undefined;
+}
+
+type Answer<Output> =
+  { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly ModelErrorJson[] };
+
+type Convert = (options: CallOptions & { readonly target: string }) => JsonSchema;
+
+/** A Standard Schema and Standard JSON Schema, version 1. */
+export interface Schema<Input = unknown, Output = Input> {
+  readonly '~standard': {
+    readonly version: 1;
+    readonly vendor: 'proviso';
+    readonly types?: { readonly input: Input; readonly output: Output } | undefined;
+    readonly validate: (value: unknown, options?: CallOptions) => Answer<Output> | Promise<Answer<Output>>;
+    readonly jsonSchema: { readonly input: Convert; readonly output: Convert };
+  };
+}
+
+/** What may be sent for a value: its data without the methods, any part of it missing, and text for what is read from text. */
+type InputFor<Value> = Value extends Date
+  ? Date | string
+  : Value extends bigint
+    ? bigint | number | string
+    : Value extends readonly (infer Element)[]
+      ? InputFor<Element>[]
+      : Value extends ReadonlyMap<string, infer Element>
+        ? Record<string, InputFor<Element>>
+        : Value extends object
+          ? {
+              [Key in keyof Value as Value[Key] extends (...args: never) => unknown ? never : Key]?: InputFor<
+                Value[Key]
+              >;
+            }
+          : Value;
+
+/** What a schema was made from, for integrations that run it with settings of their own. */
+export const origins = new WeakMap<object, { spec: NestedSpec; layer: (base?: Settings) => Settings }>();
+
+/**
+ * Makes a class usable wherever a Standard Schema is. It answers at once unless a rule gives a promise.
+ * @example useForm({ resolver: standardSchemaResolver(schemaOf(Signup, { context: 'create' })) })
+ */
+export function schemaOf<const Spec extends NestedSpec, const Options extends SchemaOptions = Record<never, never>>(
+  spec: Spec,
+  options?: Options & { readonly [Key in Exclude<keyof Options, keyof SchemaOptions>]: never },
+): Schema<InputFor<Parsed<Spec>>, Parsed<Spec, Options>> {
+  checkSpec('schemaOf', spec);
+  const layer = settingsLayer('schemaOf', options, { normalized: BOOLEAN });
+  const settings = layer();
+  const settingsFor = (call: CallOptions | undefined) =>
+    parseSettings(settings, call?.libraryOptions, 'schemaOf libraryOptions');
+  const converter =
+    (side: 'input' | 'output'): Convert =>
+    (call) =>
+      documentOf('schemaOf', spec, call?.target, {
+        settings: settingsFor(call),
+        side,
+        normalized: options?.normalized,
+      });
+  const schema: Schema<never> = {
+    '~standard': {
+      version: 1,
+      vendor: 'proviso',
+      validate: (value, call) =>
+        andThen(parseForReport<never>(spec, value, settingsFor(call)), (result): Answer<never> =>
+          result.valid ? { value: result.value } : { issues: result.errors.toJSON() },
+        ),
+      jsonSchema: { input: converter('input'), output: converter('output') },
+    },
+  };
+  origins.set(schema, { spec, layer });
+  return schema;
+}
+
+/** A run that was halted without a reason has no error, and a form with no errors counts as valid. So it gets one. */
+export const parseForReport = <Value>(spec: unknown, input: unknown, settings: Settings): MaybePromise<Result<Value>> =>
+  andThen(runParse<Value>(spec, input, settings, undefined), (result) => {
+    if (!result.valid && result.errors.isEmpty) result.errors.addToBase('invalid');
+    return result;
+  });
