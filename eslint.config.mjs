@@ -28,7 +28,7 @@ const OWNERS = {
   typeorm: ['typeorm'],
   validator: ['formats'],
   pluralize: ['model'],
-  'node:': ['persistence', 'typeorm', 'testing'],
+  'node:': ['persistence', 'typeorm', 'nestjs', 'testing'],
 };
 
 function importRule(folder, row) {

@@ -9,7 +9,9 @@ const config: Config = {
   transform: {
     '/lib/.+\\.ts$': tsJest('<rootDir>/tsconfig.json'),
     '\\.ts$': tsJest('<rootDir>/spec/tsconfig.json'),
+    '/@nestjs/.+\\.js$': '<rootDir>/spec/nestjs/to-commonjs.cjs',
   },
+  transformIgnorePatterns: ['/node_modules/(?!@nestjs/)'],
   moduleNameMapper: {
     '^proviso$': '<rootDir>/lib/index.ts',
     '^proviso/(\\w+)$': '<rootDir>/lib/$1/index.ts',

@@ -1,0 +1,31 @@
+import { Scope, type Type } from '@nestjs/common';
+import type { ModuleRef } from '@nestjs/core';
+import { misuse } from '../support/misuse.js';
+import type { Resolve, ValidatorClass } from '../validators/validator.js';
+
+/** Takes validator classes from whichever module provides them. */
+export const resolverOf =
+  (container: ModuleRef): Resolve =>
+  (Class) => {
+    const scope = scopeOf(container, Class);
+    if (scope === Scope.DEFAULT) return container.get<object>(Class, { strict: false });
+    if (scope === Scope.TRANSIENT) return container.resolve<object>(Class, undefined, { strict: false });
+    if (scope === Scope.REQUEST)
+      misuse(Class.name, 'one validator serves every request, so it cannot be request-scoped. Read run.state.request.');
+    if (wantsInjection(Class)) misuse(Class.name, 'it has dependencies. Add it to the "providers" of a module.');
+    return undefined;
+  };
+
+/** Undefined for a class that no module provides. */
+function scopeOf(container: ModuleRef, Class: ValidatorClass): Scope | undefined {
+  try {
+    return container.introspect(Class as Type).scope;
+  } catch {
+    return undefined;
+  }
+}
+
+const wantsInjection = (Class: ValidatorClass): boolean =>
+  ['design:paramtypes', 'self:paramtypes', 'self:properties_metadata'].some(
+    (key) => (Reflect.getMetadata(key, Class) as unknown[] | undefined)?.length,
+  );

@@ -1,0 +1,2 @@
+export { ProvisoModule, type ProvisoAsyncOptions } from './module.js';
+export { ProvisoPipe, unchecked, type ProvisoOptions } from './pipe.js';
