@@ -9,8 +9,10 @@ import type { NodeRequest, RequestOptions, RequestParts } from './request-parser
 
 type Next = (error?: unknown) => void;
 
-/** Express infers the types of the handlers that follow from this. */
-type ParsedRequest<Parts, Options> = NodeRequest & { [Part in keyof Parts]: Parsed<Parts[Part], Options> };
+/** Express infers the types of the handlers that follow from this. The index signature suits those that take a plain `Request`. */
+type ParsedRequest<Parts, Options> = NodeRequest & {
+  [Part in keyof Parts]: Parsed<Parts[Part], Options> & (Part extends 'body' ? unknown : Record<string, never>);
+};
 
 interface ExpressResponse {
   readonly headersSent: boolean;

@@ -97,6 +97,6 @@ export class ProvisoPipe implements PipeTransform {
   }
 }
 
-/** A `Buffer` counts, as `@RawBody()` gives one. */
+/** A `Buffer` counts, as a raw body parser gives one. */
 const isPrimitive = (metatype: unknown): boolean =>
   PRIMITIVES.includes(metatype) || (isClass(metatype) && metatype.name === 'Buffer');

@@ -1,0 +1,154 @@
+// Starts the form and NestJS examples against the build, and drives them in headless Chromium.
+// CHROMIUM names the browser where it is not on the PATH. Screenshots go to .tmp/browser.
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { delimiter, join } from 'node:path';
+import { after, before, test } from 'node:test';
+import { chromium } from 'playwright-core';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
+const FLAGS = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
+const MARKUP = '"><img src=x onerror=alert(1)><b>';
+const GOOD = { name: 'Ada', age: '36', password: 'correct horse', passwordConfirmation: 'correct horse' };
+
+const tsNode = createRequire(import.meta.url).resolve('ts-node/dist/bin.js');
+const children = [];
+let browser, formUrl, docsUrl;
+
+function findBrowser() {
+  const onPath = process.env.PATH.split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
+  return (
+    process.env.CHROMIUM ?? onPath.find(existsSync) ?? assert.fail('Install Chromium, or set CHROMIUM to its path.')
+  );
+}
+
+/** Gives the address that the example prints. */
+async function start(example) {
+  const options = { env: { ...process.env, PORT: '0' }, stdio: ['ignore', 'pipe', 'inherit'] };
+  const child = spawn(process.execPath, [tsNode, `docs/examples/${example}/main.ts`], options);
+  children.push(child);
+  return new Promise((resolve, reject) => {
+    child.stdout.on('data', (text) => `${text}`.match(/http:\S+/)?.forEach(resolve));
+    child.on('exit', () => reject(new Error(`The ${example} example ended. Has "npm run build" run?`)));
+  });
+}
+
+async function open(url, options, prepare) {
+  const page = await browser.newPage({ viewport: { width: 900, height: 700 }, ...options });
+  const seen = { posts: 0, exceptions: [] };
+  page.on('request', (request) => (seen.posts += request.method() === 'POST'));
+  page.on('pageerror', (error) => seen.exceptions.push(error.message));
+  await page.addInitScript(
+    `violations = []; addEventListener('securitypolicyviolation', (e) => violations.push(e.blockedURI))`,
+  );
+  await prepare?.(page);
+  return { page, seen, response: await page.goto(url) };
+}
+
+async function submit(page, values, acceptsTerms = true) {
+  for (const [name, value] of Object.entries(values)) await page.fill(`#${name}`, value);
+  await page.setChecked('#terms', acceptsTerms);
+  await page.click('button');
+}
+
+/** The messages that each invalid control points to, after checking that they are right below it. */
+async function messagesByField(page) {
+  await page.waitForSelector('[aria-invalid]');
+  const messages = {};
+  for (const control of await page.locator('[aria-invalid]').all()) {
+    const list = page.locator(`#${await control.getAttribute('aria-describedby')}`);
+    const [above, below] = [await control.boundingBox(), await list.boundingBox()];
+    assert.ok(Math.abs(below.y - above.y - above.height) < 20);
+    messages[await control.getAttribute('name')] = await list.innerText();
+  }
+  return messages;
+}
+
+const screenshot = (page, name) => page.screenshot({ path: `.tmp/browser/${name}.png`, fullPage: true });
+
+async function refusesThenAccepts(page, email) {
+  await submit(page, { name: ' ', email: MARKUP, age: 'ten', password: 'short', passwordConfirmation: 'other' }, false);
+  assert.deepEqual(await messagesByField(page), {
+    name: "Name can't be blank",
+    email: `Email “${MARKUP}” is not an email address`,
+    age: 'Age must be an integer',
+    password: 'Password is too short (minimum is 8 characters)',
+    passwordConfirmation: "Password confirmation doesn't match Password",
+    terms: 'The terms must be accepted',
+  });
+  assert.equal(await page.inputValue('#email'), MARKUP);
+  assert.equal(await page.locator('img, b').count(), 0);
+  return async () => {
+    await submit(page, { ...GOOD, name: MARKUP, email });
+    await page.waitForSelector('form', { state: 'detached' });
+    assert.equal(await page.innerText('h1'), `Welcome, ${MARKUP}`);
+    assert.equal(await page.locator('img, b').count(), 0);
+  };
+}
+
+before(async () => {
+  [formUrl, docsUrl] = await Promise.all([start('express-form'), start('nestjs')]);
+  browser = await chromium.launch({ executablePath: findBrowser(), args: FLAGS });
+});
+
+after(async () => {
+  for (const child of children) child.kill();
+  await browser?.close();
+});
+
+test('the browser checks the form by itself, under a policy without unsafe-eval', async () => {
+  const { page, seen, response } = await open(formUrl);
+  assert.match(response.headers()['content-security-policy'], /script-src 'self';/);
+  const correct = await refusesThenAccepts(page, 'first@example.com');
+  await screenshot(page, 'form');
+  assert.deepEqual([seen, await page.evaluate('violations')], [{ posts: 0, exceptions: [] }, []]);
+  await correct();
+  assert.equal(seen.posts, 1);
+});
+
+test('it does so too where proviso is left to find that it may not generate code', async () => {
+  const { page, seen } = await open(formUrl, {}, (page) =>
+    page.route('**/browser.js', async (route) => {
+      const response = await route.fetch();
+      await route.fulfill({ response, body: (await response.text()).replace('{ compile: false }', '{}') });
+    }),
+  );
+  const correct = await refusesThenAccepts(page, 'second@example.com');
+  assert.deepEqual([seen, await page.evaluate('violations')], [{ posts: 0, exceptions: [] }, ['eval']]);
+  await correct();
+});
+
+test('the server gives the same errors without JavaScript', async () => {
+  const { page, seen } = await open(formUrl, { javaScriptEnabled: false });
+  const correct = await refusesThenAccepts(page, 'third@example.com');
+  assert.deepEqual([seen.posts, await page.inputValue('#password')], [1, '']);
+  await correct();
+});
+
+test('the server adds what only it knows', async () => {
+  const { page } = await open(formUrl);
+  await submit(page, { ...GOOD, email: 'Taken@Example.com' });
+  assert.deepEqual(await messagesByField(page), { email: 'Email has already been taken' });
+});
+
+test('the NestJS example shows its classes on the OpenAPI page, and checks them', async () => {
+  const { page, seen } = await open(docsUrl);
+  await page.click('.opblock-post .opblock-summary-control');
+  assert.match(await page.innerText('.opblock-post .body-param__example'), /"shipping": "standard"[^]*"quantity"/);
+  await screenshot(page, 'openapi');
+  assert.deepEqual(seen.exceptions, []);
+
+  const send = async (method, path, data) =>
+    (await page.request.fetch(`${new URL(path, docsUrl)}`, { method, data })).json();
+  const order = (sku) => ({ email: 'ada@example.com', shipping: 'express', lines: [{ sku }] });
+  assert.match((await send('POST', '/orders', order('HAT-3'))).message[0], /sku is not included in the list/);
+  assert.equal((await send('POST', '/orders', order('TEA-1'))).id, 1);
+  assert.deepEqual(await send('PATCH', '/orders/1', { email: 'grace@example.com', lines: [] }), {
+    ...order(),
+    id: 1,
+    email: 'grace@example.com',
+    lines: [{ sku: 'TEA-1', quantity: 1 }],
+  });
+});
