@@ -5,9 +5,9 @@ import { declaredClassInfo } from '../metadata/class-info.js';
 import { isNil } from '../support/blank.js';
 import { elementsOf, type Elements, type Segment } from '../support/collections.js';
 import { inOrder } from '../support/maybe-async.js';
-import { isArray, isMap, isPlainObject, isUnsafeKey } from '../support/objects.js';
+import { isArray, isMap, isPlainObject, isUnsafeKey, type AnyClass } from '../support/objects.js';
 import type { Descent } from '../validators/descent.js';
-import { visitList } from '../validators/nesting.js';
+import { listDescent } from '../validators/nesting.js';
 import type { AttributeType } from './attribute-type.js';
 import { listFromForm } from './form-keys.js';
 import { recordTest } from './nested-types.js';
@@ -117,12 +117,7 @@ function descent(element: AttributeType, isCollection: (value: unknown) => boole
   };
 }
 
-function listDescent(element: AttributeType): Descent {
-  if (element.name !== 'nested') return descent(element, isArray);
-  const info = declaredClassInfo(element.classes![0]!);
-  const accepts = recordTest(info.Class);
-  return (value, run, trail) => (isArray(value) ? visitList(run, value, info, trail, accepts) : undefined);
-}
+const recordsDescent = (Class: AnyClass) => listDescent(declaredClassInfo(Class), recordTest(Class));
 
 export function listType(element: AttributeType): AttributeType {
   const caster = (): Cast => {
@@ -145,7 +140,9 @@ export function listType(element: AttributeType): AttributeType {
     classes: element.classes,
     caster,
     checker: () => listChecker(element),
-    descent: element.descent && (() => listDescent(element)),
+    descent:
+      element.descent &&
+      (() => (element.name === 'nested' ? recordsDescent(element.classes![0]!) : descent(element, isArray))),
   };
 }
 

@@ -4,7 +4,7 @@ import { createDecorator, methodReader, requireClass, whereIn, type Use } from '
 import { capitalize } from '../support/inflection.js';
 import { misuse } from '../support/misuse.js';
 import { isString } from '../support/objects.js';
-import { BOOLEAN, checkOptions, NAME } from '../support/options.js';
+import { BOOLEAN, checkOptions, NAME, oneOf, oneOrMany } from '../support/options.js';
 import { callerOf } from './callback-target.js';
 import { memberCaller } from './caller.js';
 import type { Callback, QueueEdit } from './chain.js';
@@ -67,6 +67,9 @@ export type EventDecorator<Kind extends CallbackKind, Event extends string> = <
 
 const OPTIONS = { ...CONDITION_OPTIONS, prepend: BOOLEAN };
 
+const CHANGES = oneOrMany(oneOf('create', 'update', 'destroy'));
+const TRANSACTION_CONTEXTS = { on: CHANGES, exceptOn: CHANGES };
+
 const pick = (shared: object) => Object.fromEntries(Object.entries(shared).filter(([key]) => key in OPTIONS));
 
 function declareCallback(use: Use, kind: CallbackKind, event: string, first: unknown, second: unknown): QueueEdit {
@@ -79,6 +82,8 @@ function declareCallback(use: Use, kind: CallbackKind, event: string, first: unk
     ...checkOptions(use.where, (isMethod ? first : second) as object, OPTIONS),
   };
   checkConditions(use.where, options);
+  if (event === 'commit' || event === 'rollback')
+    checkOptions(use.where, { on: options.on, exceptOn: options.exceptOn }, TRANSACTION_CONTEXTS);
   const call = isMethod ? memberCaller(methodReader(use)) : callerOf(first, hookName(kind, event), use.where);
   const id = isMethod ? use.key : first;
   // A subclass's #private method of the same name is another method.

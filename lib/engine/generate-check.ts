@@ -5,7 +5,7 @@ import { resumeAfterCheck, resumeAfterGuard } from './walker.js';
 
 /**
  * The walker's loop, unrolled, so that each step has a call site and a property name of its own for the
- * optimiser. It knows only the path on which all is well: at any failure or promise the walker takes over.
+ * optimiser. At a promise, or where a later step might have to be skipped, the walker takes over.
  */
 export function generateCheck({ info, steps }: Plan): RecordCheck | undefined {
   const bindings: Record<string, unknown> = { Class: info.Class, resumeAfterCheck, resumeAfterGuard };
@@ -14,7 +14,7 @@ export function generateCheck({ info, steps }: Plan): RecordCheck | undefined {
     bindings[`check${index}`] = check;
     bindings[`applies${index}`] = applies;
     const read = attribute === undefined ? 'undefined' : `record[${literal(attribute)}]`;
-    const call = `if((outcome=check${index}(value=${read},record,frame))!==undefined)return resumeAfterCheck(frame,${index},outcome,value);`;
+    const call = `if((outcome=check${index}(value=${read},record,frame))!==undefined&&(outcome=resumeAfterCheck(frame,${index},outcome,value))!==true)return outcome;`;
     return applies
       ? `if((outcome=applies${index}(record,frame))===true){${call}}else if(outcome!==false)return resumeAfterGuard(frame,${index},outcome);`
       : call;

@@ -35,6 +35,7 @@ export function parseSettings(base: Settings, options: ParseOptions | undefined,
   const settings = applyOptions(base, options, PARSE_OPTIONS, where);
   if (typeof options.coerce === 'object') checkOptions(`${where} coerce`, options.coerce, COERCION_OPTIONS);
   const { compile, coerce, partial, unknown } = settings;
-  const coercion = coerce === true ? {} : coerce || undefined;
-  return Object.assign(settings, { coercion, readsPlainly: compile && !coerce && !partial && unknown === 'drop' });
+  settings.coercion = coerce === true ? {} : coerce || undefined;
+  settings.readsPlainly = compile && !coerce && !partial && unknown === 'drop';
+  return settings;
 }

@@ -95,10 +95,17 @@ export const VALIDATE_OPTIONS: OptionTypes = {
   compile: BOOLEAN,
 };
 
-export function applyOptions(base: Settings, options: object | undefined, types: OptionTypes, where: string): Settings {
+type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
+
+export function applyOptions(
+  base: Settings,
+  options: object | undefined,
+  types: OptionTypes,
+  where: string,
+): Writable<Settings> {
   if (options === undefined) return base;
   checkIsOptions(where, options);
-  const settings: { -readonly [Key in keyof Settings]: Settings[Key] } = { ...base };
+  const settings: Writable<Settings> = { ...base };
   for (const key of Object.keys(options)) {
     const value = (options as Fields)[key];
     checkOption(where, key, value, types);

@@ -41,9 +41,16 @@ const awaitGuard = (frame: Frame, index: number, guard: Promise<boolean>) =>
 const walkAfter = (pending: MaybePromise<void>, frame: Frame, index: number): MaybePromise<void> =>
   pending ? pending.then(() => walk(frame, index + 1)) : walk(frame, index + 1);
 
-/** Takes over from generated code at a check that gave something. */
-export const resumeAfterCheck = (frame: Frame, index: number, outcome: unknown, value: unknown): MaybePromise<void> =>
-  walkAfter(frame.report(outcome, frame.plan.steps[index]!, value), frame, index);
+/** Reports what a check gave. Gives `true` where generated code can go on, and otherwise takes over from it. */
+export function resumeAfterCheck(
+  frame: Frame,
+  index: number,
+  outcome: unknown,
+  value: unknown,
+): MaybePromise<void> | true {
+  const pending = frame.report(outcome, frame.plan.steps[index]!, value);
+  return pending || frame.selection || frame.isStopped ? walkAfter(pending, frame, index) : true;
+}
 
 /** Takes over from generated code at a guard that gave a promise. */
 export const resumeAfterGuard = (frame: Frame, index: number, guard: Promise<boolean>): MaybePromise<void> =>

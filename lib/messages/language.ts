@@ -1,5 +1,5 @@
 import type { ClassInfo } from '../metadata/class-info.js';
-import { cached, isFunction, isString } from '../support/objects.js';
+import { cached, isArray, isFunction, isString } from '../support/objects.js';
 import type { OptionTypes } from '../support/options.js';
 import { FORMATS, CORE_MESSAGES } from './english.js';
 import type { I18n } from './i18n.js';
@@ -32,32 +32,37 @@ export interface Language {
   format(name: FormatName, values: Record<string, string | number>, about?: Draft): string;
 }
 
-type Entry = string | Readonly<Record<string, string>>;
-
-const entries = new Map<string, Entry>(Object.entries(CORE_MESSAGES));
-const templates = new Map<string, Template>();
-
-const say = (text: string, slots: Slots) => fill(cached(templates, text, parseTemplate), slots);
+const messages = new Map<string, Template | Readonly<Record<string, Template>>>();
 
 /** Gives built-in English the wording of a feature, as that feature is loaded. */
-export function teachEnglish(messages: Readonly<Record<string, Entry>>): void {
-  for (const [code, entry] of Object.entries(messages)) entries.set(code, entry);
+export function teachEnglish(entries: Readonly<Record<string, string | Readonly<Record<string, string>>>>): void {
+  const parseForms = (forms: object) =>
+    Object.fromEntries(Object.entries(forms).map(([name, text]) => [name, parseTemplate(text)]));
+  for (const [code, entry] of Object.entries(entries))
+    messages.set(code, isString(entry) ? parseTemplate(entry) : parseForms(entry));
 }
+
+teachEnglish(CORE_MESSAGES);
+
+const formats = { ...FORMATS, model_invalid: CORE_MESSAGES.model_invalid };
+const templates = new Map<string, Template>();
 
 /** What an `I18n` with no catalogue of the user's would say, without the weight of Rails' lookup. */
 const ENGLISH: Language = {
   label: untranslatedLabel,
   modelLabel: untranslatedModelLabel,
-  message({ code, ruleCode = code, message, details: { reason, expected, count } }, slots) {
+  message({ code, ruleCode = code, message, details }, slots) {
     if (message !== undefined) return undefined;
-    const entry = entries.get(code) ?? entries.get(ruleCode) ?? CORE_MESSAGES.invalid;
-    if (isString(entry)) return say(entry, slots);
-    return say(
-      [entry[reason as string], entry[expected as string], count === 1 && entry.one, entry.other].find(isString)!,
-      slots,
-    );
+    const forms = messages.get(code) ?? messages.get(ruleCode) ?? messages.get('invalid')!;
+    if (isArray(forms)) return fill(forms as Template, slots);
+    const form = details.reason ?? details.expected ?? (details.count === 1 ? 'one' : undefined);
+    return fill(isString(form) && Object.hasOwn(forms, form) ? forms[form]! : forms.other!, slots);
   },
-  format: (name, values) => say(name === 'model_invalid' ? CORE_MESSAGES[name] : FORMATS[name], new PlainSlots(values)),
+  format: (name, values) =>
+    // Every full message has this one, so it is not left to a template.
+    name === 'format'
+      ? `${values.attribute} ${values.message}`
+      : fill(cached(templates, formats[name], parseTemplate), new PlainSlots(values)),
 };
 
 export const languageOf = ({ i18n, locale }: LocaleOptions): Language => i18n?.phrasebook(locale) ?? ENGLISH;

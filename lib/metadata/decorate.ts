@@ -30,19 +30,30 @@ export function decorate<Class extends AnyClass>(
   appending(Class, () => {
     for (const [key, decorators] of Object.entries(members))
       decorateMember(Class, key, checked(`${Class.name}.${key}`, decorators));
-    for (const decorator of checked<ClassDecorator>(Class.name, classDecorators).reverse()) decorator(Class);
+    for (const decorator of checked<ClassDecorator>(Class.name, classDecorators))
+      refuseUncalled(decorator(Class), Class);
   });
   return Class;
 }
 
 function decorateMember(Class: AnyClass, key: string, decorators: MethodDecorator[]): void {
   const original = findDescriptor(Class.prototype, key);
-  const descriptor = Reflect.decorate(decorators, Class.prototype, key, original && { ...original });
+  let descriptor = original && { ...original };
+  for (const decorator of decorators)
+    descriptor = refuseUncalled(decorator(Class.prototype, key, descriptor!), Class, key) ?? descriptor;
   if (descriptor && descriptor.value !== original?.value) Object.defineProperty(Class.prototype, key, descriptor);
 }
 
+/** `Presence` in place of `Presence()` gives a decorator back, and would declare nothing. */
+function refuseUncalled<Result>(result: Result | void, Class: AnyClass, key?: string): Result | undefined {
+  if (isFunction(result) && !isClass(result))
+    misuse(`decorate on ${Class.name}${key ? `.${key}` : ''}`, 'write Presence(), not Presence.');
+  return result as Result | undefined;
+}
+
+/** From the bottom up, as decorator syntax applies them. */
 function checked<Fn = MethodDecorator>(name: string, decorators: unknown): Fn[] {
   const list = toList(decorators);
   if (!list.every(isFunction)) misuse(`decorate on ${name}`, 'give an array of decorators, such as [Presence()].');
-  return [...list] as Fn[];
+  return [...list].reverse() as Fn[];
 }

@@ -17,7 +17,7 @@ function toText(value: unknown, maxLength: number, nested = false): string {
   if (typeof value === 'number') return `${value}`;
   if (value === undefined || value === null) return '';
   try {
-    if (isDate(value)) return value.toISOString().replace('T00:00:00.000Z', '');
+    if ((value as Partial<Date>).toISOString) return (value as Date).toISOString().replace('T00:00:00.000Z', '');
     if (!isArray(value)) return String(value);
     if (nested) return '[…]';
     return value

@@ -5,6 +5,8 @@ import { print } from './print.js';
 
 /** A span of numbers, strings or dates, made by `range()`. */
 export class Range<T extends Comparable = Comparable> {
+  #text: string | undefined;
+
   constructor(
     readonly from: T | null,
     readonly to: T | null,
@@ -20,7 +22,7 @@ export class Range<T extends Comparable = Comparable> {
   }
 
   toString(): string {
-    return `${print(this.from)}${this.exclusive ? '...' : '..'}${print(this.to)}`;
+    return (this.#text ??= `${print(this.from)}${this.exclusive ? '...' : '..'}${print(this.to)}`);
   }
 
   toJSON(): string {

@@ -62,8 +62,9 @@ export function ValidatesEach<Target = unknown, Context extends AnyContext = Any
 }
 
 /**
- * Gives `invalid` unless `predicate(value, record, run)` is truthy. A predicate that trips over a nil value counts as "no".
- * @example \@Satisfies((isbn) => isISBN(isbn), { allowNil: true })
+ * Gives `invalid` unless the predicate is truthy. An arrow function gets `(value, record, run)`. A `function` gets the
+ * value alone and the record as `this`, since a library's check would take a second argument for its options.
+ * @example \@Satisfies(isISBN); \@Satisfies((end, trip) => end > trip.start)
  */
 export function Satisfies<Target = unknown, Context extends AnyContext = AnyContext, Name extends string = never>(
   predicate: Handler<
@@ -83,16 +84,19 @@ export function Satisfies<Target = unknown, Context extends AnyContext = AnyCont
 }
 
 function predicateCheck(predicate: Handler<unknown[]>): Check {
+  const takesValueAlone = Object.hasOwn(predicate, 'prototype');
   const judge = (answer: unknown) => (answer ? undefined : INVALID);
   const recover = (error: unknown, value: unknown) => {
-    if (isNil(value) && (error as Error | undefined)?.name === 'TypeError') return INVALID;
+    const { name, message } = (error ?? {}) as Partial<Error>;
+    // Tripping over nil, or the `validator` package's refusal of what is no text, is the data's fault.
+    if (name === 'TypeError' && (isNil(value) || message?.startsWith('Expected a string'))) return INVALID;
     throw error;
   };
   const judgeLater = (answer: PromiseLike<unknown>, value: unknown) =>
     answer.then(judge, (error) => recover(error, value));
   return (value, record, run) => {
     try {
-      const answer = predicate(value, record, run);
+      const answer = takesValueAlone ? predicate.call(record, value) : predicate(value, record, run);
       return isThenable(answer) ? judgeLater(answer, value) : judge(answer);
     } catch (error) {
       return recover(error, value);

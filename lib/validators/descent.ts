@@ -2,19 +2,15 @@ import type { Hop } from '../messages/wording.js';
 import type { ClassInfo } from '../metadata/class-info.js';
 import type { Declaration } from '../metadata/declaration.js';
 import { isThenable, type MaybePromise } from '../support/maybe-async.js';
-import { typingOf, type Typing } from './rule.js';
+import { typingOf } from './rule.js';
 import type { ActiveRun } from './run.js';
 import { createStep, LOOK_AGAIN, lookAgainIfStopped, type StepCheck, type StepSource } from './step.js';
 
 /** Visits the records in a value. */
 export type Descent = (value: unknown, run: ActiveRun, trail: readonly Hop[]) => MaybePromise<unknown>;
 
-interface NestedTyping extends Typing {
-  readonly type: { descent?(): Descent } | undefined;
-}
-
 export const descentOf = (info: ClassInfo, attribute: string): Descent | undefined =>
-  typingOf<NestedTyping>(info.declarations, attribute)?.type?.descent?.();
+  typingOf(info.declarations, attribute)?.type?.descent?.();
 
 /**
  * Marks where a plan goes into an attribute's records. Of several marks the last one holds, so that

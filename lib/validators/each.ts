@@ -1,6 +1,5 @@
 import { wrongType } from '../errors/input-failures.js';
 import { elementHop } from '../errors/trail.js';
-import type { ClassInfo } from '../metadata/class-info.js';
 import type { Declaration } from '../metadata/declaration.js';
 import type { AnyContext, Decorator, Given } from '../metadata/decorator-types.js';
 import { attributeOf, createDecorator, declareWith, type Use } from '../metadata/decorator.js';
@@ -8,7 +7,7 @@ import { isNil } from '../support/blank.js';
 import { elementsOf, type Elements } from '../support/collections.js';
 import { andThen, inOrder, mapInOrder } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
-import { declareRule, ruleIn, type RuleDeclaration } from './rule.js';
+import { declareRule, ruleIn, typingOf, type RuleDeclaration } from './rule.js';
 import type { ActiveRun } from './run.js';
 import { lookAgainIfStopped, type Step, type StepCheck } from './step.js';
 
@@ -32,7 +31,6 @@ function declareEach(decorators: readonly unknown[], use: Use): Declaration[] {
   if (decorators.length === 0 || others.some(({ kind }) => kind !== 'attribute' && kind !== 'descent')) {
     misuse(use.where, 'give one or more rules about a single value, such as Presence().');
   }
-  const stepsIn = (info: ClassInfo) => inner.map((rule) => ruleIn(info, rule).step(info));
   // The inner rules have taken the shared options already.
   const outer = declareRule(
     { kind: 'each', check: () => () => undefined },
@@ -45,8 +43,8 @@ function declareEach(decorators: readonly unknown[], use: Use): Declaration[] {
     inner,
     validator: { ...outer.validator, options: { rules: inner.map((rule) => rule.validator) } },
     attach: (Class) => inner.filter((rule) => rule.attach?.(Class)).length > 0,
-    step(info) {
-      const steps = stepsIn(info);
+    step(info, type = typingOf(info.declarations, attribute)?.type) {
+      const steps = inner.map((rule) => ruleIn(info, rule).step(info, type?.element));
       return { ...outer.step(info), check: eachCheck(steps), isPure: steps.every((step) => step.isPure) };
     },
   };

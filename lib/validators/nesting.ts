@@ -5,7 +5,8 @@ import { elementHop } from '../errors/trail.js';
 import type { Hop } from '../messages/wording.js';
 import { classInfo, type ClassInfo } from '../metadata/class-info.js';
 import { andThen, inOrder, type MaybePromise } from '../support/maybe-async.js';
-import { cached, classOf } from '../support/objects.js';
+import { cached, classOf, isArray } from '../support/objects.js';
+import type { Descent } from './descent.js';
 import type { ActiveRun, RecordPlan } from './run.js';
 import { standInFor } from './stand-in.js';
 
@@ -47,54 +48,45 @@ export function visit(
   });
 }
 
-/** `visit` for the elements of a list that `accepts` lets through. */
-export function visitList(
-  parent: ActiveRun,
-  records: readonly unknown[],
-  declared: ClassInfo,
-  trail: readonly Hop[],
-  accepts: (element: unknown) => boolean,
-): MaybePromise<unknown> {
-  const { session } = parent;
-  const plan = parent.plan.planFor(declared);
-  const depth = parent.depth + trail.length + 1;
-  if (session.isStopped || !isRoutine(parent, plan, depth))
-    return visitEach(parent, records, declared, trail, accepts, 0);
-  const check = plan.recordCheck(session.settings.compile);
-  // One frame serves every element, until one has something to report.
-  const child = parent.nested(plan, records, depth, undefined, false);
-  for (let index = 0; index < records.length; index++) {
-    const pending = check((child.record = records[index] as object), child);
-    if (pending === false) return visitEach(parent, records, declared, trail, accepts, index);
-    if (pending !== undefined || child.ownErrors !== undefined || child.ownWarnings !== undefined) {
-      return finishList(parent, records, declared, trail, accepts, index, child, pending);
-    }
-  }
-  return undefined;
-}
+/** `visit` for the elements of a list that `accepts` lets through. Each descent serves one plan. */
+export function listDescent(declared: ClassInfo, accepts: (element: unknown) => boolean): Descent {
+  let plan: RecordPlan | undefined;
 
-type ListVisit = Parameters<typeof visitList>;
+  const visitFrom = (from: number, records: readonly unknown[], parent: ActiveRun, trail: readonly Hop[]) => {
+    const visitAt = (index: number) =>
+      accepts(records[index])
+        ? visit(parent, records[index] as object, declared, [...trail, elementHop(index)])
+        : undefined;
+    return inOrder(records.length, (index) => !parent.isStopped && visitAt(index), from);
+  };
 
-function finishList(
-  ...[parent, records, declared, trail, accepts, index, child, pending]: [
-    ...ListVisit,
+  const finish = (
     index: number,
     child: ActiveRun,
     pending: MaybePromise<void>,
-  ]
-) {
-  return andThen(pending, () => {
-    adopt(parent, child, child.record, [...trail, elementHop(index)]);
-    return visitEach(parent, records, declared, trail, accepts, index + 1);
-  });
-}
+    ...[records, parent, trail]: [readonly unknown[], ActiveRun, readonly Hop[]]
+  ) =>
+    andThen(pending, () => {
+      adopt(parent, child, child.record, [...trail, elementHop(index)]);
+      return visitFrom(index + 1, records, parent, trail);
+    });
 
-function visitEach(...[parent, records, declared, trail, accepts, from]: [...ListVisit, from: number]) {
-  const visitAt = (index: number) =>
-    accepts(records[index])
-      ? visit(parent, records[index] as object, declared, [...trail, elementHop(index)])
-      : undefined;
-  return inOrder(records.length, (index) => !parent.isStopped && visitAt(index), from);
+  return (records, parent, trail) => {
+    if (!isArray(records)) return undefined;
+    plan ??= parent.plan.planFor(declared);
+    const depth = parent.depth + trail.length + 1;
+    if (!isRoutine(parent, plan, depth)) return visitFrom(0, records, parent, trail);
+    const check = plan.recordCheck(parent.session.settings.compile);
+    // One frame serves every element, until one has something to report.
+    const child = parent.nested(plan, records, depth, undefined, false);
+    for (let index = 0; index < records.length; index++) {
+      const pending = check((child.record = records[index] as object), child);
+      if (pending === false) return visitFrom(index, records, parent, trail);
+      if (pending !== undefined || child.ownErrors !== undefined || child.ownWarnings !== undefined)
+        return finish(index, child, pending, records, parent, trail);
+    }
+    return undefined;
+  };
 }
 
 /** Nothing needs to be known of the elements but that they pass. */
@@ -102,6 +94,7 @@ function isRoutine({ session }: ActiveRun, plan: RecordPlan, depth: number): boo
   const { settings } = session;
   const isWithinLimits = depth <= settings.maxDepth && session.values <= settings.maxValues;
   return (
+    !session.isStopped &&
     plan.isBare &&
     !plan.isTracked &&
     settings.checksPlainly &&

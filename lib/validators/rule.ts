@@ -13,6 +13,7 @@ import {
   RECORD_RULE_OPTIONS,
   type CommonOptions,
 } from './common-options.js';
+import type { Descent } from './descent.js';
 import { resolvingCheck, type Resolved } from './dynamic.js';
 import type { Run } from './run.js';
 import { createStep, type Step, type StepCheck } from './step.js';
@@ -27,7 +28,7 @@ export type Check<Value = unknown> = (value: Value, record: object, run: Run) =>
 export interface RuleContext {
   readonly Class: AnyClass;
   readonly attribute: string;
-  /** The attribute's explicit type, such as `'decimal'`. */
+  /** The value's explicit type, such as `'decimal'`. */
   readonly type: string | undefined;
   /** `@Length on Signup.name`, to start an error message. */
   readonly where: string;
@@ -74,7 +75,8 @@ export interface RuleDeclaration extends Declaration {
   readonly inner?: readonly RuleDeclaration[];
   /** The rule that this class has put in its place, if any. */
   overriddenIn?(info: ClassInfo): RuleDeclaration | undefined;
-  step(info: ClassInfo): Step;
+  /** `type` is that of the values which the step will get; by default the attribute's own. */
+  step(info: ClassInfo, type?: TypeShape): Step;
 }
 
 /** What rules need to know of an attribute's declared type. */
@@ -83,6 +85,14 @@ export interface Typing extends Declaration {
   readonly attribute: string;
   /** Undefined where the declaration only gives options. */
   readonly typeName: string | undefined;
+  /** For `@Nested`, not to be read before all classes are defined. */
+  readonly type: TypeShape | undefined;
+}
+
+export interface TypeShape {
+  readonly name: string;
+  readonly element?: TypeShape;
+  descent?(): Descent;
 }
 
 export const typingOf = <T extends Typing>(
@@ -119,13 +129,12 @@ export function declareRule<Options extends object>(
   const problem = definition.checkOptions?.(options);
   if (problem) misuse(use.where, problem);
 
-  const step = (info: ClassInfo): Step => {
+  const step = (info: ClassInfo, type = typingOf(info.declarations, attribute)?.type): Step => {
     const where = whereIn(use, info.name);
-    const type = typingOf(info.declarations, attribute)?.typeName;
     const context: RuleContext = {
       Class: info.Class,
       attribute: attribute ?? 'base',
-      type,
+      type: type?.name,
       where,
       info,
       declared: options,

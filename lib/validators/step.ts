@@ -47,7 +47,7 @@ export const createStep = (
   ...parts,
 });
 
-/** Reports nothing, but hands generated code over to the walker, which looks at the state of the run. */
+/** Reports nothing, but makes generated code look at the state of the run. */
 export const LOOK_AGAIN: readonly Failure[] = [];
 
 export const lookAgainIfStopped = (run: ActiveRun): unknown => (run.isStopped ? LOOK_AGAIN : undefined);

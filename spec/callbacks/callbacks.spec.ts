@@ -235,6 +235,7 @@ it.each([
   [() => classWith(DefineCallbacks('ship', { only: 'during' })), /"only" must be/],
   [() => classWith(SkipCallback('save', 'before', 'x')), /kind first/],
   [() => holderOf(RunsCallbacks('save')), /goes on a method/],
+  [() => classWith(AfterCommit(() => {}, { on: 'craete' })), /"on" must be "create" or "update" or "destroy"/],
   [() => runCallbacks(null, 'save'), /an instance/],
   [() => abort('why'), /nothing to halt: why/],
 ])('refuses misuse: %#', (declare, message) => {

@@ -23,9 +23,14 @@ describe("validator's other checks, through @Satisfies", () => {
     expect([valid, { ...(value as object) }]).toEqual([false, { value: 'weak', returnScore: true }]);
   });
 
-  it('take the record for their options when passed bare, which is why the docs warn of it', () => {
-    const bare = () => Satisfies(isStrongPassword as never);
-    expect(codes(bare(), 'weak', { returnScore: true })).toEqual([]);
-    expect(parse(holderOf(Attribute('string'), bare()), { value: 'weak' }).value).toHaveProperty('minLength', 8);
+  it('never get the record for their options when passed bare', () => {
+    const bare = Satisfies(isStrongPassword as never);
+    expect(codes(bare, 'weak', { returnScore: true })).toEqual(['invalid']);
+    expect({ ...(parse(holderOf(Attribute('string'), bare), { value: 'weak' }).value as object) }).toEqual({
+      value: 'weak',
+    });
+    expect(
+      ['9780306406157', '9780306406158', 9780306406157].map((value) => codes(Satisfies(isISBN as never), value)),
+    ).toEqual([[], ['invalid'], ['invalid']]);
   });
 });

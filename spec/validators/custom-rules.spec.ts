@@ -103,6 +103,13 @@ describe('@Satisfies', () => {
     expect(found(await validateAsync(build(holderOf(Satisfies(async () => 0)))))).toEqual(['value:invalid']);
   });
 
+  it('gives a function the value alone, and the record as this', () => {
+    function isOther(...args) {
+      return args.length === 1 && args[0] === this.other;
+    }
+    expect(codes(Satisfies(isOther), 'a', { other: 'a' })).toEqual([]);
+  });
+
   it('takes a predicate that trips over nil for a no, and hides no other exception', async () => {
     expect(
       codes(

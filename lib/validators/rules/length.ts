@@ -112,8 +112,14 @@ function lengthOf(value: unknown, tokenizer: Options['tokenizer']): number | und
   return typeof value === 'object' && isCount(length) ? length : undefined;
 }
 
+const HIGH_SURROGATES = 0xd800 >> 10;
+const LOW_SURROGATES = 0xdc00 >> 10;
+
 function countCodePoints(text: string): number {
-  let count = 0;
-  for (let index = 0; index < text.length; count++) index += text.codePointAt(index)! > 0xffff ? 2 : 1;
+  let count = text.length;
+  for (let index = 1; index < text.length; index++) {
+    if (text.charCodeAt(index) >> 10 === LOW_SURROGATES && text.charCodeAt(index - 1) >> 10 === HIGH_SURROGATES)
+      count--;
+  }
   return count;
 }

@@ -1,4 +1,4 @@
-import { Attribute, Comparison, ref, validate } from 'proviso';
+import { Attribute, Comparison, Each, ref, validate } from 'proviso';
 import { build, check, codes, holderOf } from '../../helpers';
 
 const OPTIONS = ['greaterThan', 'greaterThanOrEqualTo', 'equalTo', 'lessThan', 'lessThanOrEqualTo', 'otherThan'];
@@ -29,6 +29,7 @@ it('compares booleans for equality, numbers with bigints, and text by code point
 
 it('compares a decimal attribute as a number', () => {
   expect(codes([Attribute('decimal'), Comparison({ greaterThan: '9.5' })], '10.0')).toEqual([]);
+  expect(codes([Attribute([['decimal']]), Each(Each(Comparison({ greaterThan: '9.5' })))], [['10.0']])).toEqual([]);
   expect(codes(Comparison({ greaterThan: '9.5' }), '10.0')).toEqual(['greater_than']);
 });
 
