@@ -1,0 +1,3 @@
+import { casesOf, order, signup } from './zod-schemas.mjs';
+
+export default casesOf(signup, order);
