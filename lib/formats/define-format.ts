@@ -35,6 +35,16 @@ const MAX_LENGTH: OptionTypes = {
   maxLength: ['a whole number from 1', (value) => Number.isSafeInteger(value) && (value as number) > 0],
 };
 
+/** Under a cap of many megabytes a pattern can run out of stack, which is the text's fault. */
+function passes(test: (text: string) => boolean, text: string): boolean {
+  try {
+    return test(text);
+  } catch (error) {
+    if ((error as Error).name === 'RangeError') return false;
+    throw error;
+  }
+}
+
 /** A rule about text, which refuses other types and overlong text before its own test sees them. */
 export function defineFormat<Options extends object = object>(format: FormatDefinition<Options>): Rule<Options> {
   const { kind, failed, isOpenEnded } = format;
@@ -51,7 +61,7 @@ export function defineFormat<Options extends object = object>(format: FormatDefi
       return (value) => {
         if (typeof value !== 'string') return failed;
         if (value.length > maxLength) return tooLong;
-        return value !== '' && !refused.test(value) && test(value) ? undefined : failed;
+        return value !== '' && !refused.test(value) && passes(test, value) ? undefined : failed;
       };
     },
     jsonSchema: (options) => ({ type: 'string', maxLength: capOf(options), ...format.jsonSchema?.(options) }),

@@ -100,6 +100,16 @@ describe('the length cap', () => {
     expect(check(Format(), 'a'.repeat(count + 1)).errors.details()).toEqual({ value: [{ error: 'too_long', count }] });
   });
 
+  it('reads long text to its end, with padding and prefixes in their places only', () => {
+    const long = 'a'.repeat(65_532);
+    expect(
+      [`${long}aaaaaa==`, `${long}aa==aaaa`, `${long}aaaaaaa!`].map((text) => codes(Base64(), text).length),
+    ).toEqual([0, 1, 1]);
+    expect([`0x${long}aaaa`, `${long}aaaa0xaa`].map((text) => codes(Hex({ allowPrefix: true }), text).length)).toEqual([
+      0, 1,
+    ]);
+  });
+
   it('can be moved', () => {
     expect(codes(Slug({ maxLength: 3 }), 'abc')).toEqual([]);
     expect(codes(Slug({ maxLength: 3 }), 'abcd')).toEqual(['too_long']);

@@ -2,6 +2,7 @@ import isBase64 from 'validator/lib/isBase64.js';
 import { failure } from '../../errors/failure.js';
 import { BOOLEAN } from '../../support/options.js';
 import { defineFormat, type MaxLengthOptions } from '../define-format.js';
+import { everyPiece } from '../pieces.js';
 
 /** Options of `@Base64`. */
 export interface Base64Options extends MaxLengthOptions {
@@ -19,9 +20,12 @@ export const Base64 = defineFormat<Base64Options>({
   test:
     ({ urlSafe = false }) =>
     (text) => {
-      const settings = { urlSafe, padding: !urlSafe || text.endsWith('=') };
+      const isPadded = !urlSafe || text.endsWith('=');
       // One character left over holds less than a byte.
-      return text.length % 4 !== 1 && isBase64(text, settings);
+      return (
+        text.length % 4 !== 1 &&
+        everyPiece(text, (piece, _, isLast) => isBase64(piece, { urlSafe, padding: isPadded && isLast }))
+      );
     },
   jsonSchema: ({ urlSafe }) => !urlSafe && { format: 'byte' },
 });
