@@ -1,5 +1,5 @@
 import { type Failure } from '../errors/failure.js';
-import { wrongType, tooDeep, UNKNOWN_KEY } from '../errors/input-failures.js';
+import { giveUp, tooDeep, UNKNOWN_KEY, wrongType } from '../errors/input-failures.js';
 import { elementHop } from '../errors/trail.js';
 import { declaredClassInfo } from '../metadata/class-info.js';
 import { isNil } from '../support/blank.js';
@@ -33,7 +33,7 @@ function castElements(
   const { maxValues, maxErrors } = reading.settings;
   let failures: Failure[] | undefined;
   for (let index = 0; index < values.length; index++) {
-    if (++reading.values > maxValues) return failures ?? [];
+    if (++reading.values > maxValues) return unfinished(reading, failures);
     const rejections = reading.rejections;
     let value = cast(values[index], reading, depth);
     if (isNil(value) || value instanceof Rejection) {
@@ -44,9 +44,14 @@ function castElements(
     if (results) results[index] = value;
     if (reading.rejections > maxErrors && reading.rejections > rejections) {
       reading.isCutShort = true;
-      return failures ?? [];
+      return unfinished(reading, failures);
     }
   }
+  return failures;
+}
+
+function unfinished(reading: Reading, failures: Failure[] = []): Failure[] {
+  giveUp(reading);
   return failures;
 }
 

@@ -4,7 +4,7 @@ import { elementHop } from '../errors/trail.js';
 import type { Segment } from '../support/collections.js';
 import { isArray, isObject, isPlainObject, isUnsafeKey, type Fields } from '../support/objects.js';
 import type { AttributeType } from './attribute-type.js';
-import { isExhausted, reject, Rejection, type Cast, type Reading } from './reading.js';
+import { isExhausted, leaveUnread, reject, Rejection, type Cast, type Reading } from './reading.js';
 
 const NOT_JSON = wrongType('json');
 
@@ -37,7 +37,7 @@ export function copyTree(
     const result = (isList ? [] : {}) as Fields;
     for (const key of isList ? value.keys() : Object.keys(value as Fields)) {
       reading.values++;
-      if (isExhausted(reading)) return new Rejection([], root);
+      if (isExhausted(reading)) return leaveUnread(reading, root);
       const element = (value as Fields)[key];
       const isDropped = isUnsafeKey(key) ? !rejectsUnsafeKeys : isLenient && key in Object.prototype;
       if (isDropped || (!isList && element === undefined)) continue;

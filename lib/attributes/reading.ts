@@ -1,4 +1,5 @@
 import type { Failure } from '../errors/failure.js';
+import { giveUp, type Budget } from '../errors/input-failures.js';
 import { cached } from '../support/objects.js';
 
 /** Settles what forms and spreadsheets leave ambiguous. */
@@ -39,11 +40,10 @@ export interface Notes {
 }
 
 /** The state of a run, as types need it. */
-export interface Reading {
+export interface Reading extends Budget {
   readonly settings: ReadSettings;
   values: number;
   rejections: number;
-  /** A collection was left unfinished, because there were more rejections than could be reported. */
   isCutShort: boolean;
   notes: Map<object, Notes> | undefined;
   /** Records that wait for their after-initialize callbacks, children first. */
@@ -70,6 +70,12 @@ export type Cast = (input: unknown, reading: Reading, depth: number) => unknown;
 export function reject(reading: Reading, failed: Failure, input: unknown): Rejection {
   reading.rejections++;
   return new Rejection([failed], input);
+}
+
+/** Stands for a value that was not read, as the run has read all that it may. */
+export function leaveUnread(reading: Reading, input: unknown): Rejection {
+  giveUp(reading);
+  return new Rejection([], input);
 }
 
 export const isExhausted = (reading: Reading): boolean => reading.values > reading.settings.maxValues;

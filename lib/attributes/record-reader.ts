@@ -8,7 +8,7 @@ import { expandFlatKeys } from './form-keys.js';
 import { generateReader } from './generate-reader.js';
 import { inputAttributesOf, isAssignable, type InputAttribute } from './input-type.js';
 import { normalizerOf } from './normalizes.js';
-import { noteRejection, notesOn, reject, Rejection, type Cast, type Reading } from './reading.js';
+import { leaveUnread, noteRejection, notesOn, reject, Rejection, type Cast, type Reading } from './reading.js';
 import { isEmptyText } from './scalar.js';
 
 /** One attribute that input fills. */
@@ -95,7 +95,7 @@ export class RecordReader {
     if (!isObject(input)) return refuseNonObject(input, reading);
     if (reading.keepsInstances && input instanceof this.info.Class) return input;
     if (depth >= reading.settings.maxDepth) return reject(reading, tooDeep(reading.settings), input);
-    if (reading.values > reading.settings.maxValues) return new Rejection([], input);
+    if (reading.values > reading.settings.maxValues) return leaveUnread(reading, input);
     const record = new (this.info.Class as new () => object)();
     this.fill(record, input, reading, depth + 1, tagKey);
     if (this.initializes) (reading.uninitialized ??= []).push(record);

@@ -15,7 +15,7 @@ export const memberCaller =
 
 /** A name is only ever looked up, never evaluated. A declared attribute may be absent from a record. */
 export function namedCaller(name: string, info: ClassInfo, where: string): Caller {
-  const mayBeAbsent = info.attributes.has(name) || info.omitted.has(name);
+  const mayBeAbsent = info.attributes.has(name) || info.omitted.includes(name);
   return memberCaller((record) => {
     const member = (record as Fields)[name];
     if (member === undefined && !mayBeAbsent && !(name in record)) {

@@ -37,7 +37,7 @@ export const CONDITION_OPTIONS: OptionTypes = { ...GUARD_OPTIONS, on: NAMES, exc
 
 export function checkConditions(where: string, { on, exceptOn }: Conditions): void {
   if (on !== undefined && toList(on).every((context) => toList(exceptOn).includes(context))) {
-    misuse(where, 'it could never apply. Give "on" a context that is not in "exceptOn".');
+    misuse(where, 'it could never apply. Give "on" a name that is not in "exceptOn".');
   }
 }
 

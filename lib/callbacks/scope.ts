@@ -1,3 +1,4 @@
+import type { Intercepting } from '../errors/interception.js';
 import type { ClassInfo } from '../metadata/class-info.js';
 import type { Declaration } from '../metadata/declaration.js';
 import type { MaybePromise, Waiting } from '../support/maybe-async.js';
@@ -32,7 +33,7 @@ export const CALLBACK_RUN_OPTIONS: OptionTypes = {
   context: NAMES,
   state: ANYTHING,
   skipCallbacks: oneOrMany([
-    "a method's name, a function or an object",
+    "a member's name, a function or an object",
     (value) => isString(value) || isFunction(value) || isObject(value),
   ]),
 };
@@ -53,7 +54,7 @@ export interface CallbackDeclaration extends Declaration {
 
 export type AroundRules = (
   record: object,
-  run: Scope & Haltable,
+  run: Scope & Haltable & Intercepting & { readonly queued: Promise<void> | undefined },
   rules: () => MaybePromise<void>,
 ) => MaybePromise<void>;
 

@@ -8,12 +8,13 @@ import type { ClassInfo } from '../metadata/class-info.js';
 import { andThen, type MaybePromise } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import type { OneOrMany } from '../support/objects.js';
+import type { ReportOptions } from '../validators/common-options.js';
 import type { ActiveRun, RecordPlan } from '../validators/run.js';
 import type { Step } from '../validators/step.js';
 import type { UniquenessStore } from '../validators/store.js';
 import type { Resolve, Validator, ValidatorClass, ValidatorOptions } from '../validators/validator.js';
 import type { Plan } from './plan.js';
-import { draftOf, file, intercept, report } from './reporting.js';
+import { draftOf, file, report } from './reporting.js';
 import { Selection } from './selection.js';
 import type { Session } from './session.js';
 import type { Settings } from './settings.js';
@@ -29,6 +30,7 @@ export class Frame implements ActiveRun, ErrorsOwner {
   atElement: ActiveRun['atElement'] = undefined;
   queued: Promise<void> | undefined = undefined;
   probing: { isValid: boolean } | undefined = undefined;
+  intercept: ErrorsOwner['intercept'] = undefined;
   phase: 'running' | 'halted' | 'done' = 'running';
 
   constructor(
@@ -116,11 +118,10 @@ export class Frame implements ActiveRun, ErrorsOwner {
       this.selection = new Selection(this, notes);
     for (const prelude of plan.preludes) prelude(record, this);
     const rules = () =>
-      andThen(
-        andThen(this.queued, () => this.runSteps()),
-        () => session.notes?.get(record)?.unknownKeys?.forEach((failed) => this.fail(failed, failed.below!, true)),
+      andThen(this.runSteps(), () =>
+        session.notes?.get(record)?.unknownKeys?.forEach((failed) => this.fail(failed, failed.below!, true)),
       );
-    return plan.callbacks ? andThen(plan.callbacks(record, this, rules), () => this.queued) : rules();
+    return plan.callbacks ? plan.callbacks(record, this, rules) : rules();
   }
 
   private runSteps(): MaybePromise<void> {
@@ -134,8 +135,8 @@ export class Frame implements ActiveRun, ErrorsOwner {
     return (this.selection ??= new Selection(this, undefined));
   }
 
-  intercept(draft: Draft, into: Errors): ModelError | undefined {
-    return this.phase === 'running' ? intercept(this, draft, into) : undefined;
+  file(draft: Draft, options: ReportOptions, isWarning: boolean): ModelError {
+    return file(this, draft, options, isWarning);
   }
 
   report(outcome: unknown, step: Step, value: unknown): MaybePromise<void> {
@@ -143,7 +144,11 @@ export class Frame implements ActiveRun, ErrorsOwner {
   }
 
   fail(failed: Failure, trail: readonly Hop[], needsSubject?: boolean): void {
-    file(this, draftOf(this, failed, trail, undefined, needsSubject), {}, false);
+    file(this, this.draftOf(failed, trail, needsSubject), {}, false);
+  }
+
+  draftOf(failed: Failure, trail: readonly Hop[], needsSubject?: boolean): Draft {
+    return draftOf(this, failed, trail, undefined, needsSubject);
   }
 
   nested(

@@ -1,12 +1,12 @@
 import { transformInput } from '../attributes/class-transformer.js';
 import { expandForm, isForm } from '../attributes/form-keys.js';
-import { Rejection } from '../attributes/reading.js';
+import { isExhausted, Rejection } from '../attributes/reading.js';
 import { readerOf } from '../attributes/record-reader.js';
 import type { NestedSpec, ValueOf } from '../attributes/type-spec.js';
 import { Halt } from '../callbacks/abort.js';
 import { chainOf, checkSkips } from '../callbacks/chain.js';
 import { runChain } from '../callbacks/run-chain.js';
-import { wrongType } from '../errors/input-failures.js';
+import { giveUp, wrongType } from '../errors/input-failures.js';
 import { classInfo } from '../metadata/class-info.js';
 import { isNil } from '../support/blank.js';
 import { andThen, inOrder, type MaybePromise } from '../support/maybe-async.js';
@@ -74,7 +74,8 @@ export function runParse<Value>(
   const session = new Session(settings, syncRemedy);
   const value = reader.read(input, session, 0);
   if (isNil(value) || value instanceof Rejection) return parseInFull(target, input, settings, syncRemedy);
-  if (session.notes !== undefined || session.uninitialized !== undefined) return checkRead(target, value, session);
+  if (session.notes !== undefined || session.uninitialized !== undefined || isExhausted(session))
+    return checkRead(target, value, session);
   return conclude(new Frame(session, target.plan, value as object, 1, undefined, false), value, checkAndPrune);
 }
 
@@ -109,6 +110,7 @@ function checkRead<Value>(
   session: Session,
 ): MaybePromise<Result<Value>> {
   const { only, partial } = session.settings;
+  if (isExhausted(session)) giveUp(session);
   const rejection = read instanceof Rejection ? read : undefined;
   const value = rejection ? rejection.remains : read;
   const isRecord = reader !== undefined && !rejection;

@@ -37,7 +37,7 @@ export class Plan implements RecordPlan {
     this.callbacks = runnerOf(info)?.aroundValidation(info);
     this.steps = this.stepsOf(declarations);
     this.optional = ofKind<Optional>(declarations, 'optional').flatMap(({ names }) => names);
-    this.isSelective = this.optional.length > 0 || info.omitted.size > 0;
+    this.isSelective = this.optional.length > 0 || info.omitted.length > 0;
     this.isBare = this.preludes.length === 0 && !this.callbacks && !this.isSelective;
     this.isTracked =
       declarations.some(({ leadsOn }) => leadsOn) ||

@@ -1,5 +1,4 @@
 import type { Rejection } from '../attributes/reading.js';
-import type { Errors } from '../errors/errors.js';
 import { INVALID, NO_DETAILS, type Failure } from '../errors/failure.js';
 import { ModelError } from '../errors/model-error.js';
 import { strictFailure } from '../errors/strict.js';
@@ -64,22 +63,6 @@ export const draftOf = (
   needsSubject,
   voice: frame.session.settings,
 });
-
-/** Files what user code adds to `run.errors` or `run.warnings`, as if the current rule had reported it. */
-export function intercept(frame: Frame, added: Draft, into: Errors): ModelError {
-  const step = frame.currentStep;
-  const [first, ...rest] = added.trail;
-  const ownTrail = first?.owner === frame.info ? frame.plan.trails.get(first.attribute!) : undefined;
-  const isOnCurrent =
-    added.value === UNREAD && step?.attribute !== undefined && first?.attribute === step.attribute && rest.length === 0;
-  const draft = {
-    ...added,
-    trail: ownTrail ? [...ownTrail, ...rest] : added.trail,
-    value: isOnCurrent ? frame.currentValue : added.value,
-  };
-  if (frame.selection?.keeps(draft, step) === false) return new ModelError(draft);
-  return file(frame, draft, step?.options ?? {}, into === frame.ownWarnings);
-}
 
 /** Every error of a run passes here, where the options of its rule and of the run apply. */
 export function file(

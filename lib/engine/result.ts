@@ -1,13 +1,8 @@
-import { isExhausted } from '../attributes/reading.js';
 import type { Abort } from '../callbacks/abort.js';
 import type { Errors } from '../errors/errors.js';
-import { failure } from '../errors/failure.js';
-import { ModelError } from '../errors/model-error.js';
 import { ValidationError } from '../errors/validation-error.js';
 import type { MaybePromise } from '../support/maybe-async.js';
-import { NONE } from '../support/objects.js';
 import type { Frame } from './frame.js';
-import { draftOf } from './reporting.js';
 
 interface Outcome<Value> {
   readonly errors: Errors;
@@ -71,7 +66,7 @@ class RunResult {
 
   toJSON(): object {
     const { valid, halted, errors, warnings } = this;
-    return valid ? { valid, halted, errors, warnings, value: this.#value } : { valid, halted, errors, warnings };
+    return { valid, halted, errors, warnings, value: valid ? this.#value : undefined };
   }
 
   [Symbol.for('nodejs.util.inspect.custom')](): object {
@@ -112,24 +107,9 @@ function end(root: Frame): void {
 function resultOf<Value>(root: Frame, value: unknown): Result<Value> {
   const { session } = root;
   end(root);
-  const isClean =
-    root.ownErrors === undefined &&
-    session.warningCount === 0 &&
-    !session.isHalted &&
-    !session.isCutShort &&
-    !isExhausted(session);
-  return new RunResult(root, value, isClean || closeAccounts(root)) as Result<Value>;
-}
-
-/** Records what the limits did to the run, and tells whether it is valid. */
-function closeAccounts(root: Frame): boolean {
-  const { session, errors } = root;
-  const { maxErrors, maxValues } = session.settings;
+  session.reportUnread?.(root);
+  const { maxErrors } = session.settings;
   if (session.warningCount > maxErrors) root.warnings.truncated = true;
-  if (session.errorCount > maxErrors || session.isCutShort) errors.truncated = true;
-  // Part of the input went unread, so the run must not pass even if nothing else is wrong.
-  if ((isExhausted(session) && !session.isStopped) || (session.isCutShort && errors.isEmpty)) {
-    errors.push(new ModelError(draftOf(root, failure('too_large', { count: maxValues }), NONE, undefined, true)));
-  }
-  return errors.isEmpty && !session.isHalted && !session.isStopped;
+  if (session.errorCount > maxErrors) root.errors.truncated = true;
+  return new RunResult(root, value, !root.ownErrors?.size && !session.isHalted && !session.isStopped) as Result<Value>;
 }

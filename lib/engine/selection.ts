@@ -1,6 +1,5 @@
 import type { TypeDeclaration } from '../attributes/attribute-info.js';
 import type { Notes, Rejection } from '../attributes/reading.js';
-import type { Draft } from '../messages/wording.js';
 import { classInfo, type ClassInfo } from '../metadata/class-info.js';
 import { misuse } from '../support/misuse.js';
 import type { Fields } from '../support/objects.js';
@@ -33,13 +32,6 @@ export class Selection {
     );
   }
 
-  /** Callbacks and rules about the whole record always run; what they say of a skipped attribute is dropped. */
-  keeps({ trail }: Draft, step: Step | undefined): boolean {
-    const attribute = trail[0]?.attribute;
-    if (step && step.attributes.length > 0) return true;
-    return attribute === undefined ? !this.frame.only : this.isReached(attribute);
-  }
-
   /** It is checked, or leads to a nested attribute that is. */
   isReached(name: string): boolean {
     return (
@@ -53,7 +45,7 @@ export class Selection {
 
   private wasSent(name: string): boolean {
     const { plan, partial, record } = this.frame;
-    if (!plan.info.attributes.has(name)) return !plan.info.omitted.has(name);
+    if (!plan.info.attributes.has(name)) return !plan.info.omitted.includes(name);
     if (!partial && !plan.optional.includes(name)) return true;
     return this.notes?.sent?.has(name) ?? ((record as Fields)[name] !== undefined || this.rejected.has(name));
   }
@@ -63,10 +55,9 @@ export class Selection {
 export function checkOnly(infos: readonly ClassInfo[], only: readonly string[]): void {
   const stray = only.find((path) => !infos.some((info) => leadsToAttribute(info, path)));
   if (stray === undefined) return;
-  const known = infos.flatMap(({ attributes }) => [...attributes]).join(', ');
   misuse(
-    infos.map(({ name }) => name).join(', '),
-    `"only" names "${stray}", which is no declared attribute. Declared: ${known}.`,
+    infos[0]!.name,
+    `"only" names "${stray}", which is no declared attribute: ${infos.flatMap((info) => [...info.attributes]).join(', ')}.`,
   );
 }
 

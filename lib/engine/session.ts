@@ -8,6 +8,7 @@ export class Session implements Reading, RunState {
   values = 0;
   rejections = 0;
   isCutShort = false;
+  reportUnread: Reading['reportUnread'] = undefined;
   notes: Map<object, Notes> | undefined = undefined;
   uninitialized: object[] | undefined = undefined;
   errorCount = 0;

@@ -24,7 +24,7 @@ export interface ErrorsOwner {
   readonly info: ClassInfo | undefined;
   readonly voice: LocaleOptions;
   /** Lets a run in progress apply the current rule's options. Gives undefined once the run is over. */
-  intercept?(draft: Draft, into: Errors): ModelError | undefined;
+  intercept?: (draft: Draft, into: Errors) => ModelError | undefined;
 }
 
 const CODE = /^[a-z][a-z\d]*(_[a-z\d]+)*$/;

@@ -12,8 +12,8 @@ export const FORMATS = {
   nested_base_format: '%{parent}: %{message}',
 };
 
-/** What any run can say. Rails' codes have Rails' wording. */
-export const CORE_MESSAGES = {
+/** Rails' codes, with Rails' wording. */
+export const RAILS_MESSAGES = {
   accepted: 'must be accepted',
   blank: "can't be blank",
   confirmation: "doesn't match %{attribute}",
@@ -36,7 +36,6 @@ export const CORE_MESSAGES = {
   present: 'must be blank',
   required: 'must exist',
   taken: 'has already been taken',
-  too_large: 'is too large (maximum is %{count} values)',
   too_long: /* @__PURE__ */ characters('is too long (maximum is'),
   too_short: /* @__PURE__ */ characters('is too short (minimum is'),
   wrong_length: /* @__PURE__ */ characters('is the wrong length (should be'),
@@ -63,6 +62,7 @@ export const INPUT_MESSAGES = {
     other: 'has the wrong type',
   },
   too_deep: 'is nested too deeply (maximum is %{count} levels)',
+  too_large: 'is too large (maximum is %{count} values)',
   unknown: 'is not a known attribute',
   unknown_tag: 'must be one of: %{allowed}',
 };
@@ -95,5 +95,8 @@ export const TEXT_FORMAT_MESSAGES = {
 
 /** All of it, as a catalogue's tree. */
 export const englishTree = () => ({
-  errors: { ...FORMATS, messages: { ...CORE_MESSAGES, ...INPUT_MESSAGES, ...GROUP_MESSAGES, ...TEXT_FORMAT_MESSAGES } },
+  errors: {
+    ...FORMATS,
+    messages: { ...RAILS_MESSAGES, ...INPUT_MESSAGES, ...GROUP_MESSAGES, ...TEXT_FORMAT_MESSAGES },
+  },
 });

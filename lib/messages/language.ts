@@ -1,7 +1,7 @@
 import type { ClassInfo } from '../metadata/class-info.js';
 import { cached, isArray, isFunction, isString } from '../support/objects.js';
 import type { OptionTypes } from '../support/options.js';
-import { FORMATS, CORE_MESSAGES } from './english.js';
+import { FORMATS, RAILS_MESSAGES } from './english.js';
 import type { I18n } from './i18n.js';
 import { untranslatedLabel, untranslatedModelLabel } from './names.js';
 import { fill, parseTemplate, PlainSlots, type Slots, type Template } from './template.js';
@@ -42,9 +42,9 @@ export function teachEnglish(entries: Readonly<Record<string, string | Readonly<
     messages.set(code, isString(entry) ? parseTemplate(entry) : parseForms(entry));
 }
 
-teachEnglish(CORE_MESSAGES);
+teachEnglish(RAILS_MESSAGES);
 
-const formats = { ...FORMATS, model_invalid: CORE_MESSAGES.model_invalid };
+const formats = { ...FORMATS, model_invalid: RAILS_MESSAGES.model_invalid };
 const templates = new Map<string, Template>();
 
 /** What an `I18n` with no catalogue of the user's would say, without the weight of Rails' lookup. */

@@ -1,21 +1,19 @@
 import { misuse } from '../support/misuse.js';
 import { cached, classNameOf, isClass, type AnyClass } from '../support/objects.js';
-import type { Declaration } from './declaration.js';
+import type { Heritage } from './declaration.js';
 import { ownDeclarations, revision } from './store.js';
 
 /** Everything declared on a class and its ancestors, at one revision. */
-export interface ClassInfo {
+export interface ClassInfo extends Heritage {
   readonly Class: AnyClass;
   readonly name: string;
   readonly parent: ClassInfo | undefined;
-  /** In the order in which they apply: ancestors first. */
-  readonly declarations: readonly Declaration[];
-  readonly attributes: ReadonlySet<string>;
-  readonly omitted: ReadonlySet<string>;
   /** False where neither the class nor an ancestor ever declared anything. */
   readonly isDeclared: boolean;
   readonly revision: number;
 }
+
+const NO_HERITAGE: Heritage = { declarations: [], attributes: new Set(), omitted: [] };
 
 const infos = new WeakMap<AnyClass, ClassInfo>();
 
@@ -44,24 +42,20 @@ function inherit(Class: AnyClass): ClassInfo {
   const Parent: unknown = Object.getPrototypeOf(Class);
   const parent = isClass(Parent) ? classInfo(Parent) : undefined;
   const own = ownDeclarations(Class);
-  const omits = own.flatMap((declaration) => declaration.omits ?? []);
-  const isKept = (attribute: string) => !omits.includes(attribute);
-  const inherited = (parent?.declarations ?? []).filter(
-    (declaration) => (declaration.attributes ?? []).every(isKept) && !own.some((later) => later.drops?.(declaration)),
+  const inherited = own.reduce(
+    (heritage: Heritage, declaration) => declaration.narrow?.(heritage) ?? heritage,
+    parent ?? NO_HERITAGE,
   );
-  const declarations = [...inherited, ...own];
+  const declarations = [...inherited.declarations, ...own];
   const name = classNameOf(Class);
   for (const declaration of declarations) declaration.verify?.(declarations, name, false);
-  const attributes = new Set(
-    [...(parent?.attributes ?? [])].filter(isKept).concat(own.flatMap((declaration) => declaration.attributes ?? [])),
-  );
   return {
     Class,
     name,
     parent,
     declarations,
-    attributes,
-    omitted: new Set([...(parent?.omitted ?? []), ...omits].filter((attribute) => !attributes.has(attribute))),
+    attributes: new Set([...inherited.attributes, ...own.flatMap(({ attributes = [] }) => attributes)]),
+    omitted: inherited.omitted,
     isDeclared: own.some(({ isImplicit }) => !isImplicit) || parent?.isDeclared === true,
     revision: revision.current,
   };

@@ -5,16 +5,23 @@ export interface Declaration {
   readonly kind: string;
   /** The attributes that it makes known. */
   readonly attributes?: readonly string[];
-  /** Attributes that the class gives up, along with everything inherited about them. */
-  readonly omits?: readonly string[];
-  /** Made by a base class of ours, so no sign that the user has declared anything. */
+  /** It comes from the library, and does not count as something to check. */
   readonly isImplicit?: boolean;
-  /** Whether it cancels a declaration of an ancestor. */
-  drops?(inherited: Declaration): boolean;
+  /** Takes away from what the class inherits. */
+  narrow?(inherited: Heritage): Heritage;
   /** Throws if it cannot stand beside the others: first those on its own member, and later all of the class. */
   verify?(others: readonly Declaration[], className: string | undefined, areOnOneMember: boolean): void;
   /** Told the class as soon as it is known, which under standard decorators is on first use. Gives true the first time. */
   attach?(Class: AnyClass): boolean;
+}
+
+/** What a class hands down. */
+export interface Heritage {
+  /** In the order in which they apply: ancestors first. */
+  readonly declarations: readonly Declaration[];
+  readonly attributes: ReadonlySet<string>;
+  /** Attributes that a derived class has given up, though it may have declared them anew. */
+  readonly omitted: readonly string[];
 }
 
 /** Where a decorator was written, whichever dialect applied it. */

@@ -51,7 +51,7 @@ export function declareWith(decorator: unknown, use: Use, shared: object = {}): 
 /** The attribute that a property decorator is on. */
 export function attributeOf({ kind, key, where, readPrivate }: Use): string {
   if (kind === 'class' || kind === 'method') misuse(where, `it goes on a property or getter, not on the ${kind}.`);
-  if (readPrivate) misuse(where, 'a #private member cannot be reached. Put it on a public getter.');
+  if (readPrivate) misuse(where, 'a #private member cannot be reached. Use a getter.');
   return checkAttributeName(where, key);
 }
 

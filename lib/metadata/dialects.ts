@@ -3,7 +3,7 @@ import { classNameOf, isClass, isFunction, type AnyClass } from '../support/obje
 import type { Application, Method, Site } from './declaration.js';
 import { ownMetadata } from './store.js';
 
-const STATIC = 'the member is static. Move it to an instance member.';
+const STATIC = 'the member is static. Use an instance member.';
 
 export function siteOf(title: string, application: Application): Site {
   const { target, context, descriptor } = application;

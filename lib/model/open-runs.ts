@@ -1,5 +1,6 @@
 import type { Frame } from '../engine/frame.js';
 import { Errors } from '../errors/errors.js';
+import { intercept } from '../errors/interception.js';
 import { ModelError } from '../errors/model-error.js';
 import type { Draft } from '../messages/wording.js';
 import { NONE } from '../support/objects.js';
@@ -13,6 +14,7 @@ export interface OpenRun {
 }
 
 export function openRun(model: object, frame: Frame): void {
+  frame.intercept = intercept;
   const run = { frame, isShared: false };
   Object.assign(stateOf(model), { findings: frame, runs: [...(stateOf(model).runs ?? NONE), run] });
   (frame.session.atEnd ??= []).push(() => {
@@ -62,7 +64,7 @@ function addOnce(run: OpenRun, draft: Draft, kind: keyof Findings): void {
   const before = [...errors];
   run.isShared = true;
   // Only once it is filed does it have the code and the message that the rule's options give it.
-  const added = frame.intercept({ ...draft, voice: frame.voice }, errors)!;
+  const added = intercept.call(frame, { ...draft, voice: frame.voice }, errors)!;
   if (errors.size === before.length || !before.some((other) => isAlike(added, other))) return;
   errors.clear();
   for (const error of before) errors.push(error);

@@ -3,7 +3,7 @@ import { isExhausted, notesOn, Rejection, type Notes } from '../attributes/readi
 import type { Frame } from '../engine/frame.js';
 import type { Session } from '../engine/session.js';
 import { failure } from '../errors/failure.js';
-import { wrongType } from '../errors/input-failures.js';
+import { giveUp, wrongType } from '../errors/input-failures.js';
 import { perClass } from '../metadata/class-info.js';
 import { elementsOf } from '../support/collections.js';
 import { cached, NONE, type Fields } from '../support/objects.js';
@@ -83,8 +83,10 @@ function replayOne(record: Fields, { session, plan }: Frame): unknown[] {
     // Under `parse` the run reports the limits itself.
     const { failures, input, remains } = justRead?.rejected.get(name) ?? rejection;
     const onReport = () => {
-      if (isCutShort && !justRead) session.isCutShort = true;
       holdAnew(record, name, rejection);
+      if (!isCutShort || justRead) return;
+      session.isCutShort = true;
+      giveUp(session);
     };
     notesOn(session, record).rejected.set(name, new Rejection(failures, input, remains, onReport));
   }

@@ -2,7 +2,7 @@ import { Expose } from 'class-transformer';
 import type { Optional } from '../attributes/attribute-info.js';
 import { nameOf } from '../messages/names.js';
 import { classInfo, declaredClassInfo, type ClassInfo } from '../metadata/class-info.js';
-import { ofKind, type Declaration } from '../metadata/declaration.js';
+import { ofKind, type Declaration, type Heritage } from '../metadata/declaration.js';
 import { addDeclarations } from '../metadata/store.js';
 import { misuse } from '../support/misuse.js';
 import { isArray, isClass, type AnyClass, type Fields } from '../support/objects.js';
@@ -67,6 +67,15 @@ function infoOf(where: string, Base: unknown): ClassInfo {
   return declaredClassInfo(Base);
 }
 
+function omitFrom({ declarations, attributes, omitted }: Heritage, names: readonly string[]): Heritage {
+  const isKept = (attribute: string) => !names.includes(attribute);
+  return {
+    declarations: declarations.filter((declaration) => (declaration.attributes ?? []).every(isKept)),
+    attributes: new Set([...attributes].filter(isKept)),
+    omitted: [...omitted, ...names],
+  };
+}
+
 function without(
   prefix: string,
   Base: AnyClass,
@@ -76,16 +85,15 @@ function without(
   const base = infoOf(`${prefix}Of`, Base);
   checkNames(`${prefix}Of(${base.name})`, base, names);
   const given = [...names];
-  const omission = {
-    kind: 'omit',
-    get omits() {
-      const info = classInfo(Base);
-      const twins = ofKind<Twin>(info.declarations, 'twin').filter(({ of }) => given.includes(of));
-      return omitted(info, new Set([...given, ...twins.map(({ attribute }) => attribute)]));
-    },
+  // Asked anew each time, since the base may get more attributes later.
+  const omits = () => {
+    const info = classInfo(Base);
+    const twins = ofKind<Twin>(info.declarations, 'twin').filter(({ of }) => given.includes(of));
+    return omitted(info, new Set([...given, ...twins.map(({ attribute }) => attribute)]));
   };
+  const omission: Declaration = { kind: 'omit', narrow: (inherited) => omitFrom(inherited, omits()) };
   const Derived = derive(prefix, base, omission);
-  for (const name of omission.omits) Expose(NEVER_EXPOSED)(Derived.prototype, name);
+  for (const name of omits()) Expose(NEVER_EXPOSED)(Derived.prototype, name);
   return Derived;
 }
 
@@ -101,7 +109,8 @@ function derive(prefix: string, base: ClassInfo, declaration: Declaration): AnyC
   class Derived extends (base.Class as new (...args: unknown[]) => object) {
     constructor(...args: unknown[]) {
       super(...args);
-      for (const name of classInfo(Derived).omitted) delete (this as Fields)[name];
+      const { omitted, attributes } = classInfo(Derived);
+      for (const name of omitted) if (!attributes.has(name)) delete (this as Fields)[name];
     }
   }
   Object.defineProperty(Derived, 'name', { value: `${prefix}${nameOf(base)}` });

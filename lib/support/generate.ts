@@ -7,7 +7,7 @@ let forbidden = false;
 export function generate<Fn>(bindings: Readonly<Record<string, unknown>>, source: string): Fn | undefined {
   if (forbidden) return undefined;
   try {
-    return new Function('bindings', `"use strict";const {${Object.keys(bindings).join()}}=bindings;return ${source}`)(
+    return new Function('bindings', `"use strict";const {${Object.keys(bindings)}}=bindings;return ${source}`)(
       bindings,
     );
   } catch (error) {

@@ -45,7 +45,7 @@ export const COMMON_OPTIONS: OptionTypes = { ...RECORD_RULE_OPTIONS, allowNil: B
 
 export function checkCommonOptions(where: string, options: CommonOptions): void {
   checkConditions(where, options);
-  if (options.strict && options.warning) misuse(where, '"strict" and "warning" contradict each other. Keep one.');
+  if (options.strict && options.warning) misuse(where, '"strict" and "warning" contradict. Give one.');
 }
 
 /** The test for the values that a rule leaves alone, if there are any. */

@@ -1,5 +1,5 @@
 import { classInfo } from '../metadata/class-info.js';
-import type { Declaration } from '../metadata/declaration.js';
+import type { Declaration, Heritage } from '../metadata/declaration.js';
 import type { Decorator } from '../metadata/decorator-types.js';
 import { attributeOf, createDecorator } from '../metadata/decorator.js';
 import { misuse } from '../support/misuse.js';
@@ -20,7 +20,11 @@ export const validatorsOn = (Class: AnyClass, ...attributes: string[]): Validato
 export const ClearValidators = (): Decorator =>
   createDecorator('@ClearValidators', (use): Declaration[] => {
     const attribute = use.kind === 'class' ? undefined : attributeOf(use);
-    const drops = (inherited: Declaration) =>
+    const isDropped = (inherited: Declaration) =>
       inherited.kind === 'rule' && (attribute === undefined || (inherited as RuleDeclaration).attribute === attribute);
-    return [{ kind: 'clear', attributes: attribute === undefined ? [] : [attribute], drops }];
+    const narrow = (inherited: Heritage) => ({
+      ...inherited,
+      declarations: inherited.declarations.filter((each) => !isDropped(each)),
+    });
+    return [{ kind: 'clear', attributes: attribute === undefined ? [] : [attribute], narrow }];
   });

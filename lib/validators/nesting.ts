@@ -1,5 +1,5 @@
 import type { Errors } from '../errors/errors.js';
-import { tooDeep } from '../errors/input-failures.js';
+import { giveUp, tooDeep } from '../errors/input-failures.js';
 import { ModelError } from '../errors/model-error.js';
 import { elementHop } from '../errors/trail.js';
 import type { Hop } from '../messages/wording.js';
@@ -27,7 +27,7 @@ export function visit(
   if (earlier) return earlier.phase === 'running' ? undefined : judge(parent, earlier);
   // `parse` has counted what it read, and the elements of a collection are counted with its type.
   if (!parsed && trail.length === 1) session.values++;
-  if (!parsed && session.values > session.settings.maxValues) return undefined;
+  if (!parsed && session.values > session.settings.maxValues) return giveUp(session);
   const depth = parent.depth + trail.length;
   if (depth > session.settings.maxDepth) return parent.fail(tooDeep(session.settings), trail);
 

@@ -1,6 +1,8 @@
 import type { CallbackRun, Scope } from '../callbacks/scope.js';
 import type { Errors } from '../errors/errors.js';
 import type { Failure } from '../errors/failure.js';
+import type { Budget } from '../errors/input-failures.js';
+import type { Intercepting } from '../errors/interception.js';
 import type { Draft, Hop } from '../messages/wording.js';
 import type { ClassInfo } from '../metadata/class-info.js';
 import type { MaybePromise } from '../support/maybe-async.js';
@@ -21,7 +23,7 @@ export interface Run extends CallbackRun {
 }
 
 /** The engine's side of a run, for the library's own rules and types. */
-export interface ActiveRun extends Run, Scope {
+export interface ActiveRun extends Run, Scope, Intercepting {
   readonly session: RunState;
   readonly plan: RecordPlan;
   record: object;
@@ -84,7 +86,7 @@ export interface RecordPlan {
 }
 
 /** What all records of a run share, as far as going into nested records needs it. */
-export interface RunState {
+export interface RunState extends Budget {
   readonly settings: {
     readonly maxDepth: number;
     readonly maxValues: number;

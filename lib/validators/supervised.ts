@@ -1,3 +1,4 @@
+import { intercept } from '../errors/interception.js';
 import { admit, andThen } from '../support/maybe-async.js';
 import type { RuleDefinition } from './rule.js';
 import type { ActiveRun } from './run.js';
@@ -17,6 +18,7 @@ function supervise(check: StepCheck, step: Step): StepCheck {
   const releaseWhenDone = (outcome: unknown, run: ActiveRun) =>
     andThen(admit(outcome, run, step.where), (verdict) => andThen(run.queued, () => release(verdict, run)));
   return (value, record, run) => {
+    run.intercept = intercept;
     run.currentStep = step;
     run.currentValue = value;
     const outcome = check(value, record, run);

@@ -1,5 +1,6 @@
 import { conditionOf } from '../callbacks/conditions.js';
 import type { Errors } from '../errors/errors.js';
+import { intercept } from '../errors/interception.js';
 import { admit, andThen, isThenable, type MaybePromise } from '../support/maybe-async.js';
 import { isFunction } from '../support/objects.js';
 import { checkOptions } from '../support/options.js';
@@ -37,6 +38,7 @@ export function validateWith(
 /** The run as one validator sees it: what it adds gets its own options, whatever else is going on meanwhile. */
 function viewOf(run: ActiveRun & { readonly base?: ActiveRun }, step: Step): ActiveRun {
   const base = run.base ?? run;
+  base.intercept = intercept;
   const asStep = (errors: Errors) => ({
     value: new Proxy(errors, {
       get(_, key) {

@@ -17,8 +17,11 @@ const { outputFiles, metafile } = buildSync({
 });
 
 if (process.argv.includes('--files')) {
-  const inputs = Object.entries(Object.values(metafile.outputs)[0].inputs).filter(([, { bytesInOutput }]) => bytesInOutput);
-  for (const [file, { bytesInOutput }] of inputs.sort((a, b) => b[1].bytesInOutput - a[1].bytesInOutput)) console.log(bytesInOutput, file);
+  const inputs = Object.entries(Object.values(metafile.outputs)[0].inputs).filter(
+    ([, { bytesInOutput }]) => bytesInOutput,
+  );
+  for (const [file, { bytesInOutput }] of inputs.sort((a, b) => b[1].bytesInOutput - a[1].bytesInOutput))
+    console.log(bytesInOutput, file);
 }
 const size = gzipSync(outputFiles[0].contents, { level: 9 }).length;
 console.log(`size: ${outputFiles[0].contents.length} bytes minified, ${size} gzipped; the limit is ${LIMIT}`);

@@ -63,9 +63,7 @@ describe.each([
       }`;
     expect(compileAndRun(source, {}).trim().split('\n')).toEqual([
       'Parent,Child,Rule',
-      expect.stringMatching(
-        /^DefinitionError @Presence on #pin: a #private member cannot be reached\. Put it on a public getter/,
-      ),
+      expect.stringMatching(/^DefinitionError @Presence on #pin: a #private member cannot be reached\. Use a getter/),
       expect.stringMatching(/^DefinitionError @Presence on url: the member is static/),
       expect.stringMatching(/^DefinitionError @Presence: write it, with its parentheses/),
     ]);
