@@ -1,7 +1,7 @@
 // Builds dist/cjs and dist/esm, each with declarations, and dist/node: the modules that Node imports.
 // Those only re-export dist/cjs, so that `import` and `require` share one copy of the declarations and classes.
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { posix } from 'node:path';
 
@@ -15,7 +15,6 @@ function compile(...flags) {
 
 function entryModules({ default: file }) {
   const path = file.replace('./dist/cjs/', '');
-  if (!existsSync(posix.dirname(file))) return [];
   if (!path.includes('*')) return [path];
   const folder = posix.dirname(path);
   return readdirSync(`dist/cjs/${folder}`).flatMap((name) => (name.endsWith('.js') ? `${folder}/${name}` : []));
