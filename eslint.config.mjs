@@ -58,6 +58,11 @@ export default defineConfig(
   },
   { ignores: ['lib/**'], languageOptions: { globals: globals.node } },
   {
+    files: ['spec/fixtures/package/*.js'],
+    languageOptions: { globals: globals.jest },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
+  {
     files: ['lib/**'],
     rules: {
       '@typescript-eslint/consistent-type-imports': 'error',

@@ -1,14 +1,8 @@
 import { decorate, range, ref, StrictValidationFailed, validate, validateAsync, Validates } from 'proviso';
 import { build, readRecorded } from '../helpers';
+import { reviverFor } from '../helpers/revive.cjs';
 
-function revive(_, value) {
-  if (value?.$range) return range(value.$range[0], value.$range[1], { exclusive: value.$range[2] });
-  if (value?.$regexp) return new RegExp(value.$regexp[0], value.$regexp[1]);
-  if (value?.$date) return new Date(value.$date);
-  return value?.$ref ? ref(value.$ref) : value;
-}
-
-const declarations = readRecorded('rules.jsonl', revive);
+const declarations = readRecorded('rules.jsonl', reviverFor({ range, ref }));
 
 const RUNS = {
   generated: (record, context) => validate(record, { context }),
