@@ -1,5 +1,6 @@
 import type { Parsed } from '../engine/parse.js';
 import { ValidationError } from '../errors/validation-error.js';
+import type { Exact } from '../model/engine-options.js';
 import type { Fields } from '../support/objects.js';
 import { checkOptions } from '../support/options.js';
 import { emptyProblem, PROBLEM_OPTIONS, PROBLEM_TYPE, problemDetails } from './problem-details.js';
@@ -28,7 +29,7 @@ const UNREADABLE_BODY = /^(entity\.(parse\.failed|too\.large)|(charset|encoding)
  */
 export function expressParser<const Parts extends RequestParts, const Options extends RequestOptions = RequestOptions>(
   parts: Parts,
-  options?: Options & { readonly [Key in Exclude<keyof Options, keyof RequestOptions>]: never },
+  options?: Exact<Options, RequestOptions>,
 ): (request: ParsedRequest<Parts, Options>, response: unknown, next: Next) => void {
   const parseParts = partsParser('expressParser', parts, new RequestParser('expressParser', options));
   return (request, _, next) =>

@@ -1,5 +1,6 @@
 import type { NestedSpec } from '../attributes/type-spec.js';
 import type { Parsed } from '../engine/parse.js';
+import type { Exact } from '../model/engine-options.js';
 import { checkSpec } from '../schema/spec.js';
 import { PROBLEM_TYPE, problemDetails, problemOption, type ProblemOptions } from './problem-details.js';
 import { RequestParser, type RequestOptions } from './request-parser.js';
@@ -20,7 +21,7 @@ interface HonoOptions extends RequestOptions {
  */
 export function honoParser<const Spec extends NestedSpec, const Options extends HonoOptions = HonoOptions>(
   spec: Spec,
-  options?: Options & { readonly [Key in Exclude<keyof Options, keyof HonoOptions>]: never },
+  options?: Exact<Options, HonoOptions>,
 ): (value: unknown, context: HonoContext) => Promise<Parsed<Spec, Options> | Response> {
   checkSpec('honoParser', spec);
   const parser = new RequestParser('honoParser', options, { problem: problemOption('honoParser') });

@@ -1,6 +1,6 @@
-import { Errors } from '../errors/errors.js';
+import type { Errors } from '../errors/errors.js';
+import { checkErrors } from '../html/arguments.js';
 import type { Segment } from '../support/collections.js';
-import { misuse } from '../support/misuse.js';
 import { isObject } from '../support/objects.js';
 import { checkOptions, NAME, type OptionType, type OptionTypes } from '../support/options.js';
 
@@ -68,7 +68,7 @@ export const problemOption = (where: string): OptionType => [
  * @example response.status(422).type('application/problem+json').json(problemDetails(result.errors))
  */
 export function problemDetails(errors: Errors, options?: ProblemOptions): ProblemDetails {
-  if (!(errors instanceof Errors)) misuse('problemDetails', 'give the "errors" of a result or of a ValidationError.');
+  checkErrors('problemDetails', errors);
   const problem = emptyProblem(checkOptions('problemDetails', options, PROBLEM_OPTIONS));
   let characters = 0;
   for (const error of errors) {
@@ -85,5 +85,5 @@ export function emptyProblem({ status = 422, ...chosen }: ProblemOptions): Probl
   return { type: 'about:blank', title: TITLES[status] ?? 'Client Error', status, ...chosen, errors: [] };
 }
 
-const pointerTo = (path: readonly Segment[]): string =>
+export const pointerTo = (path: readonly Segment[]): string =>
   path.map((key) => `/${`${key}`.replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');

@@ -10,8 +10,10 @@ import { declaredClassInfo } from '../metadata/class-info.js';
 import { isNil } from '../support/blank.js';
 import { classOf, isObject, NONE, type Fields } from '../support/objects.js';
 import { ANYTHING, checkOptions } from '../support/options.js';
+import { byInputKeys } from './input-keys.js';
 import { infoOf } from './members.js';
 import { forgetRefused, rememberRefused } from './refused-input.js';
+import { scopeOf } from './scope.js';
 import { stateOf } from './state.js';
 
 /** Options of `build` and `assign`. They mean what they do for `parse`, but `coerce` is on unless turned off. */
@@ -47,7 +49,8 @@ export function assign(
 }
 
 function fill(record: Fields, reader: RecordReader, given: Fields, session: Session): void {
-  const input = byInputKeys(reader, session.settings.coercion ? expandFlatKeys(given, reader.hasKey) : given);
+  const { coercion, maxDepth } = session.settings;
+  const input = byInputKeys(reader, coercion ? expandFlatKeys(given, reader.hasKey) : given, maxDepth);
   const sent = reader.attributes.filter(({ key }) => Object.hasOwn(input, key) && input[key] !== undefined);
   // Cast aside first: an empty form field gives no value, and must clear the old one all the same.
   const values: Fields = Object.create(null);
@@ -64,17 +67,8 @@ function fill(record: Fields, reader: RecordReader, given: Fields, session: Sess
   }
 }
 
-/** Code says `fullName` where a client says `full_name`. */
-function byInputKeys({ attributes, hasKey }: RecordReader, input: Fields): Fields {
-  const keyOf = (given: string) =>
-    attributes.find(({ name, key }) => name === given && !hasKey(name) && !Object.hasOwn(input, key))?.key ?? given;
-  return Object.fromEntries(Object.entries(input).map(([key, value]) => [keyOf(key), value]));
-}
-
 function initialize(record: object, { settings, syncRemedy }: Session): void {
-  const { context, contexts, state, skipCallbacks } = settings;
-  const scope = { context, contexts, state, skipCallbacks, syncRemedy };
-  const outcome = runChain(chainOf(infoOf(record), 'initialize'), record, scope, () => true);
+  const outcome = runChain(chainOf(infoOf(record), 'initialize'), record, scopeOf(settings, syncRemedy), () => true);
   // There is no result to mark as halted, and a half initialised record must not pass for a whole one.
   if (outcome instanceof Halt) throw new Abort(outcome.reason);
 }

@@ -1,4 +1,4 @@
-import { isArray, isDate, isMap, isObject, isPlainObject, isSet, type Fields } from '../support/objects.js';
+import { isArray, isDate, isMap, isObject, isSet, type Fields } from '../support/objects.js';
 import { infoOf, storedNamesOf } from './members.js';
 
 /** What an object holds, one level deep. */
@@ -97,5 +97,3 @@ export function kindOf(value: unknown): Kind | undefined {
   if (isBytes(value)) return BYTES as Kind;
   return isSet(value) ? (SET as Kind) : isMap(value) ? (MAP as Kind) : undefined;
 }
-
-export const isInstance = (value: unknown): value is Fields => isObject(value) && !isPlainObject(value);

@@ -6,7 +6,7 @@ import type { ValidatorEngine } from '../engine/validator-engine.js';
 import type { Errors } from '../errors/errors.js';
 import { addDeclarations } from '../metadata/store.js';
 import { misuse } from '../support/misuse.js';
-import { isClass, toList, type AnyClass, type Fields, type OneOrMany } from '../support/objects.js';
+import { isClass, isPlainObject, toList, type AnyClass, type Fields, type OneOrMany } from '../support/objects.js';
 import { assign, type AssignOptions } from './assign.js';
 import {
   changed,
@@ -26,14 +26,14 @@ import { isPersisted } from './persisted.js';
 import { rawValue, replayRefused } from './refused-input.js';
 import { runModel, settingsOf } from './run-model.js';
 import type { SerializeOptions } from './serialize-options.js';
-import { serialize } from './serialize.js';
+import { serialize, serializeForJson } from './serialize.js';
 import { subclassOf, type Extended } from './subclass.js';
 
-/** What `build` and `assign` take: attributes by name, with values yet to be cast, or a form. */
+/** What `build` and `assign` take: attributes by name, with values yet to be cast, or a `URLSearchParams` or `FormData`. */
 export type ModelInput<Subject> =
   | { readonly [Name in keyof Subject]?: unknown }
   | { readonly [Name in `${keyof Subject & string}Confirmation`]?: unknown }
-  | Iterable<readonly [string, unknown]>;
+  | { getAll(name: string): unknown[] };
 
 /** The members of a Model that hold data. */
 export type ModelAttributes<Subject> = {
@@ -55,6 +55,14 @@ type ContextOrOptions = OneOrMany<string> | ValidateOptions;
 export class Model {
   /** Gives the defaults for `build`, `assign` and the validation methods, such as `i18n` or `store`. */
   declare static engine?: ValidatorEngine;
+
+  /** Takes no attributes, since field initialisers would overwrite them. Use `build`. */
+  constructor();
+  constructor(attributes?: unknown) {
+    const { name } = new.target;
+    if (isPlainObject(attributes))
+      misuse(`new ${name}`, `it would drop these attributes. Use ${name}.build(attributes).`);
+  }
 
   /** Constructs a record and assigns to it, without validating. Its after-initialize callbacks then run. */
   static build<Subject extends object>(
@@ -172,9 +180,9 @@ export class Model {
     return serialize(this, options);
   }
 
-  /** `serialize()`, so that `JSON.stringify` shows neither confirmations nor what `@Exclude` keeps back. */
+  /** `serialize()`, so that `JSON.stringify` shows neither confirmations nor what `@Exclude` keeps back. Bigints become text. */
   toJSON(): Record<string, unknown> {
-    return serialize(this);
+    return serializeForJson(this);
   }
 }
 

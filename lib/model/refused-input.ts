@@ -7,9 +7,8 @@ import { giveUp, wrongType } from '../errors/input-failures.js';
 import { perClass } from '../metadata/class-info.js';
 import { elementsOf } from '../support/collections.js';
 import { cached, NONE, type Fields } from '../support/objects.js';
-import { isInstance } from './contents.js';
 import { isModel } from './is-model.js';
-import { checkMember, infoOf } from './members.js';
+import { checkMember, infoOf, isInstance } from './members.js';
 import { stateIfAny, stateOf, type Refused } from './state.js';
 
 /** What still stands of the input that a record refused. */

@@ -2,12 +2,14 @@ import { classToPlainFromExist, type ClassTransformOptions } from 'class-transfo
 import { misuse } from '../support/misuse.js';
 import { cached, isArray, isFunction, isMap, isObject, isSet, toList, type Fields } from '../support/objects.js';
 import { checkOptions } from '../support/options.js';
-import { defineField, isInstance } from './contents.js';
-import { checkMember, infoOf, isConfirmation } from './members.js';
+import { defineField } from './contents.js';
+import { checkMember, infoOf, isConfirmation, isInstance } from './members.js';
 import { modelName } from './naming.js';
 import { choiceOf, SERIALIZE_OPTIONS, type Choice, type SerializeOptions } from './serialize-options.js';
 
 const CYCLE = Symbol();
+
+const TRANSFORM_OPTIONS: ClassTransformOptions = { groups: [], enableCircularCheck: true, exposeUnsetFields: false };
 
 const EVERYTHING = /* @__PURE__ */ choiceOf({});
 
@@ -49,7 +51,10 @@ class Conversion {
   /** The records whose output is being made, outermost first. */
   private readonly enclosing = new Set<object>();
 
-  constructor(private readonly options: ClassTransformOptions) {}
+  constructor(
+    private readonly options: ClassTransformOptions,
+    private readonly bigintsAsText = false,
+  ) {}
 
   convert(value: unknown, choice: Choice): unknown {
     const sink = this.sinkFor(value, choice) as Fields;
@@ -57,6 +62,7 @@ class Conversion {
   }
 
   private finish(written: unknown): unknown {
+    if (this.bigintsAsText && typeof written === 'bigint') return `${written}`;
     if (isArray(written)) return written.map((element) => this.finish(element)).filter((each) => each !== CYCLE);
     return this.outputs.has(written) ? this.outputs.get(written)!() : written;
   }
@@ -127,7 +133,7 @@ export function serialize<Subject extends object>(
 export function serialize(subject: object, options?: SerializeOptions): unknown {
   const { root, groups, version, ...selection } = checkOptions('serialize', options, SERIALIZE_OPTIONS);
   const choice = choiceOf(selection);
-  const settings = { groups: [...toList(groups)], version, enableCircularCheck: true, exposeUnsetFields: false };
+  const settings = { ...TRANSFORM_OPTIONS, groups: [...toList(groups)], version };
   const serializeOne = (record: unknown) => {
     if (!isObject(record)) misuse('serialize', 'give a record, or an array of records.');
     const output = new Conversion(settings).convert(record, choice);
@@ -135,3 +141,7 @@ export function serialize(subject: object, options?: SerializeOptions): unknown 
   };
   return isArray(subject) ? subject.map(serializeOne) : serializeOne(subject);
 }
+
+/** `JSON.stringify` throws on a bigint, and `parse` reads one back from text. */
+export const serializeForJson = (record: object): Record<string, unknown> =>
+  new Conversion(TRANSFORM_OPTIONS, true).convert(record, EVERYTHING) as Record<string, unknown>;

@@ -1,6 +1,5 @@
-/// <reference types="node" />
-import { AsyncLocalStorage } from 'node:async_hooks';
-import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
+import type { ExecutionContext } from '@nestjs/common';
+import { createAmbient } from '../persistence/ambient.js';
 import type { Resolve } from '../validators/validator.js';
 
 /** What a pipe needs to know and is not told. */
@@ -17,11 +16,8 @@ export interface Application {
 }
 
 // A request-scoped pipe could be given the request, but Nest would then resolve every route anew for each one.
-const calls = new AsyncLocalStorage<Call>();
+const calls = createAmbient<Call>();
 
 export const currentCall = (): Call | undefined => calls.getStore();
 
-/** Interceptors run after guards, which set the user, and around pipes. */
-export const callInterceptor = (application: Application): NestInterceptor => ({
-  intercept: (context, next: CallHandler) => calls.run({ context, application }, () => next.handle()),
-});
+export const duringCall = <Result>(call: Call, work: () => Result): Result => calls.run(call, work);

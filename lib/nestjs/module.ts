@@ -5,7 +5,7 @@ import { misuse } from '../support/misuse.js';
 import { isArray } from '../support/objects.js';
 import { checkOptions, FUNCTION, type OptionType } from '../support/options.js';
 import { resolverOf } from './container.js';
-import { callInterceptor } from './current-call.js';
+import { interceptorOf } from './interceptor.js';
 import { ProvisoPipe, type ProvisoOptions } from './pipe.js';
 
 /** What `ProvisoModule.forRootAsync` takes. */
@@ -15,16 +15,29 @@ export interface ProvisoAsyncOptions extends Pick<ModuleMetadata, 'imports'>, Pi
 
 const LIST: OptionType = ['an array', isArray];
 
-const INTERCEPTOR: FactoryProvider = {
-  provide: APP_INTERCEPTOR,
-  inject: [ModuleRef, ApplicationConfig, HttpAdapterHost],
-  useFactory: (container: ModuleRef, config: ApplicationConfig, host: HttpAdapterHost) =>
-    callInterceptor({
-      resolve: resolverOf(container),
-      hasSchemaPipe: () => config.getGlobalPipes().some((pipe) => pipe instanceof StandardSchemaValidationPipe),
-      setContentType: (response, type) => void host.httpAdapter.setHeader(response, 'Content-Type', type),
-    }),
-};
+const OPTIONS = Symbol('ProvisoOptions');
+
+const PROVIDERS: FactoryProvider[] = [
+  { provide: APP_PIPE, inject: [OPTIONS], useFactory: (options?: ProvisoOptions) => new ProvisoPipe(options) },
+  {
+    provide: APP_INTERCEPTOR,
+    inject: [OPTIONS, ModuleRef, ApplicationConfig, HttpAdapterHost],
+    useFactory: (
+      options: ProvisoOptions | undefined,
+      container: ModuleRef,
+      config: ApplicationConfig,
+      host: HttpAdapterHost,
+    ) =>
+      interceptorOf(
+        {
+          resolve: resolverOf(container),
+          hasSchemaPipe: () => config.getGlobalPipes().some((pipe) => pipe instanceof StandardSchemaValidationPipe),
+          setContentType: (response, type) => void host.httpAdapter.setHeader(response, 'Content-Type', type),
+        },
+        options?.problem,
+      ),
+  },
+];
 
 /**
  * Installs `ProvisoPipe` on every route, with validator classes from the container and the request's user and language.
@@ -32,9 +45,10 @@ const INTERCEPTOR: FactoryProvider = {
  */
 export class ProvisoModule {
   /** With options that are known at once. */
-  static forRoot(options?: ProvisoOptions): DynamicModule {
-    const pipe = new ProvisoPipe(options);
-    return { module: ProvisoModule, providers: [INTERCEPTOR, { provide: APP_PIPE, useValue: pipe }] };
+  static forRoot(options: ProvisoOptions = {}): DynamicModule {
+    // A wrong option throws here, where it was written, and not once the application starts.
+    new ProvisoPipe(options);
+    return ProvisoModule.forRootAsync({ useFactory: () => options });
   }
 
   /** With options that other providers supply, such as a `store` over the application's database. */
@@ -46,11 +60,6 @@ export class ProvisoModule {
       useFactory: FUNCTION,
     });
     if (!useFactory) misuse(where, 'give "useFactory", a function that returns the options.');
-    const build = async (...dependencies: unknown[]) => new ProvisoPipe(await useFactory(...(dependencies as never[])));
-    return {
-      module: ProvisoModule,
-      imports,
-      providers: [INTERCEPTOR, { provide: APP_PIPE, inject, useFactory: build }],
-    };
+    return { module: ProvisoModule, imports, providers: [{ provide: OPTIONS, inject, useFactory }, ...PROVIDERS] };
   }
 }

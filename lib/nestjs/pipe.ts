@@ -1,8 +1,7 @@
-import { BadRequestException, HttpException, type ArgumentMetadata, type PipeTransform } from '@nestjs/common';
+import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
 import { parseSettings } from '../engine/parse-options.js';
-import type { Errors } from '../errors/errors.js';
 import { ValidationError } from '../errors/validation-error.js';
-import { PROBLEM_TYPE, problemDetails, problemOption, type ProblemOptions } from '../http/problem-details.js';
+import { problemOption, type ProblemOptions } from '../http/problem-details.js';
 import { incomingOf, RequestParser, type Incoming, type RequestOptions } from '../http/request-parser.js';
 import { classInfo } from '../metadata/class-info.js';
 import { origins } from '../schema/standard-schema.js';
@@ -10,6 +9,7 @@ import { misuse } from '../support/misuse.js';
 import { isBoolean, isClass } from '../support/objects.js';
 import { BOOLEAN, type OptionTypes } from '../support/options.js';
 import { currentCall, type Call } from './current-call.js';
+import { refusalOf } from './refusal.js';
 
 /** Options of `ProvisoModule` and `ProvisoPipe`. */
 export interface ProvisoOptions extends RequestOptions {
@@ -59,7 +59,7 @@ export class ProvisoPipe implements PipeTransform {
     const settings = parseSettings(chosen, { resolve: chosen.resolve ?? call?.application.resolve });
     const result = await this.#parser.parse(spec, value, this.#incoming(metadata, call), settings);
     if (result.valid) return result.value;
-    throw this.#refusal(result.errors, call);
+    throw refusalOf(new ValidationError(result.errors), this.#options.problem, call, metadata.data);
   }
 
   /** Undefined for a parameter that is not ours to parse. */
@@ -84,16 +84,6 @@ export class ProvisoPipe implements PipeTransform {
     if (!call && (this.#options.forRequest ?? this.#options.locales))
       misuse(WHERE, '"forRequest" and "locales" need the request. Use ProvisoModule.forRoot(options).');
     return { request: call?.context, user: undefined, language: undefined, isText };
-  }
-
-  #refusal(errors: Errors, call: Call | undefined): HttpException {
-    const { problem } = this.#options;
-    const cause = new ValidationError(errors);
-    if (!problem) return new BadRequestException(errors.fullMessages(), { cause, description: 'Bad Request' });
-    const body = problemDetails(errors, problem === true ? undefined : problem);
-    if (call?.context.getType() === 'http')
-      call.application.setContentType(call.context.switchToHttp().getResponse(), PROBLEM_TYPE);
-    return new HttpException(body, body.status, { cause });
   }
 }
 

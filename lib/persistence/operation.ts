@@ -13,6 +13,7 @@ import { classInfo, type ClassInfo } from '../metadata/class-info.js';
 import { hasChanged } from '../model/changes.js';
 import { isModel } from '../model/is-model.js';
 import { isPersisted } from '../model/persisted.js';
+import { scopeOf } from '../model/scope.js';
 import { adoptResult } from '../model/tracking-hooks.js';
 import { misuse } from '../support/misuse.js';
 import { classOf, NONE } from '../support/objects.js';
@@ -31,14 +32,6 @@ const operations = new WeakMap<object, Operation>();
 
 /** The operation whose callback was given this `run`. */
 export const operationOf = (run: object): Operation | undefined => operations.get(run);
-
-export const scopeOf = ({ context, contexts, state, skipCallbacks }: Settings): Scope => ({
-  context,
-  contexts,
-  state,
-  skipCallbacks,
-  syncRemedy: undefined,
-});
 
 /** One save, destroy or touch of one record, with its callbacks, as one transaction. */
 export class Operation {

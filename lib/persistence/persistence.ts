@@ -1,11 +1,12 @@
 import { checkSkips } from '../callbacks/chain.js';
 import { CALLBACK_RUN_OPTIONS, type CallbackRunOptions } from '../callbacks/scope.js';
-import { parseSettings, type ParseOptions } from '../engine/parse-options.js';
-import { applyOptions, DEFAULT_SETTINGS, type Settings } from '../engine/settings.js';
-import { ValidatorEngine } from '../engine/validator-engine.js';
+import { applyOptions, type Settings } from '../engine/settings.js';
 import { LOCALE_OPTIONS, type LocaleOptions } from '../messages/language.js';
 import { classInfo } from '../metadata/class-info.js';
+import { settingsLayer, type EngineOptions } from '../model/engine-options.js';
+import { checkMember, infoOf, isConfirmation, isInstance } from '../model/members.js';
 import { settingsOf } from '../model/run-model.js';
+import { scopeOf } from '../model/scope.js';
 import { isNil } from '../support/blank.js';
 import { misuse } from '../support/misuse.js';
 import {
@@ -13,7 +14,6 @@ import {
   isClass,
   isFunction,
   isObject,
-  isPlainObject,
   isUnsafeKey,
   toList,
   withoutUndefined,
@@ -23,7 +23,7 @@ import {
 import { BOOLEAN, checkOptions, NAMES, type OptionTypes } from '../support/options.js';
 import { isKey } from '../validators/rules/uniqueness.js';
 import { Rollback } from './exceptions.js';
-import { Operation, scopeOf } from './operation.js';
+import { Operation } from './operation.js';
 import { markLoaded, runLoadCallbacks } from './record-state.js';
 import type { TouchAttributes } from './relations.js';
 import { outcomeOf, type DestroyResult, type SaveResult, type TouchResult } from './results.js';
@@ -58,16 +58,17 @@ const TOUCH_OPTIONS: OptionTypes = { ...OPTIONS, attributes: NAMES };
  */
 export class Persistence {
   readonly #store: Store;
-  readonly #settings: Settings | undefined;
+  readonly #layer: (base?: Settings) => Settings;
 
-  /** @param engine An engine, or the options of one, for its `i18n`, `resolve` and other defaults. Without it a Model's own applies. */
-  constructor(store: Store, engine?: ValidatorEngine | ParseOptions) {
+  /** @param defaults Such as `i18n` and `resolve`. They go on top of those of `engine`, or else of a Model's own engine. */
+  constructor(store: Store, defaults?: EngineOptions) {
     const missing = STORE_METHODS.filter((method) => !isFunction(store?.[method]));
     if (missing.length > 0)
       misuse('Persistence', `give a store, such as typeormStore(dataSource). This one lacks: ${missing.join(', ')}.`);
     this.#store = store;
-    if (engine instanceof ValidatorEngine) this.#settings = engine.settings;
-    else if (engine !== undefined) this.#settings = parseSettings(DEFAULT_SETTINGS, engine, 'Persistence');
+    this.#layer = settingsLayer('Persistence', defaults);
+    // Some options are checked only when they are applied.
+    this.#layer();
   }
 
   /** Validates the record, then inserts or updates it. The context is `create` or `update` unless one is given. */
@@ -84,6 +85,11 @@ export class Persistence {
     const operation = this.#begin('save', record, options, SAVE_OPTIONS);
     if (!isObject(changes) || Object.keys(changes).some(isUnsafeKey))
       misuse('update', 'the changes must be an object of attributes and their values.');
+    // Only the store can tell an unset column from a name that nothing would store.
+    for (const name of Object.keys(changes)) {
+      if (this.#store.hasAttribute?.(record, name) === false && !isConfirmation(infoOf(changes), name))
+        checkMember(record, name, 'update');
+    }
     Object.assign(record, withoutUndefined(changes as Fields));
     return this.#save(record, operation, options);
   }
@@ -152,13 +158,13 @@ export class Persistence {
   }
 
   #begin(verb: 'save' | 'destroy' | 'touch', record: object, options: object | undefined, types: OptionTypes) {
-    if (!isObject(record) || isPlainObject(record))
+    if (!isInstance(record))
       misuse(verb, 'it needs one instance of a class. A plain object has no rules or callbacks.');
     return new Operation(this.#store, verb, record, this.#settingsFor(verb, classOf(record), options, types));
   }
 
   #settingsFor(where: string, Class: AnyClass, options: PersistenceOptions | undefined, types: OptionTypes): Settings {
-    const defaults = this.#settings ?? settingsOf(Object.create(Class.prototype));
+    const defaults = this.#layer(settingsOf(Object.create(Class.prototype)));
     // A row is written whole, so it is checked whole.
     const base = { ...defaults, store: this.#store, only: undefined, partial: false };
     const settings = applyOptions(base, options, types, where);

@@ -22,6 +22,8 @@ export interface Store<Handle = unknown> extends UniquenessStore {
   transaction<Result>(work: (handle: Handle) => Promise<Result>, outer: Handle | undefined): Promise<Result>;
   /** Text that is the same for all records of one row, and for no other row of any table. Undefined without a primary key. */
   identify(record: object): string | undefined;
+  /** Whether the record's table has this column or relation. With it, `update` refuses a change that would go nowhere. */
+  hasAttribute?(record: object, name: string): boolean;
   /** Adds a row, and sets what was generated on the record. Throws `UniqueViolation`, also for a primary key in use. */
   insert(record: object, handle: Handle): Promise<void>;
   /** Writes the record to its row, and tells whether that changed it. Throws `UniqueViolation` or `RecordNotFound`. */

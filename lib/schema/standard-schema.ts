@@ -4,9 +4,9 @@ import { runParse, type Parsed } from '../engine/parse.js';
 import type { Result } from '../engine/result.js';
 import type { Settings } from '../engine/settings.js';
 import type { ModelErrorJson } from '../errors/model-error.js';
+import { settingsLayer, type EngineOptions, type Exact } from '../model/engine-options.js';
 import { andThen, type MaybePromise } from '../support/maybe-async.js';
 import { BOOLEAN } from '../support/options.js';
-import { settingsLayer, type EngineOptions } from './engine-options.js';
 import type { JsonSchema } from './fragments.js';
 import { documentOf, type JsonSchemaOptions } from './json-schema.js';
 import { checkSpec } from './spec.js';
@@ -61,7 +61,7 @@ export const origins = new WeakMap<object, { spec: NestedSpec; layer: (base?: Se
  */
 export function schemaOf<const Spec extends NestedSpec, const Options extends SchemaOptions = Record<never, never>>(
   spec: Spec,
-  options?: Options & { readonly [Key in Exclude<keyof Options, keyof SchemaOptions>]: never },
+  options?: Exact<Options, SchemaOptions>,
 ): Schema<InputFor<Parsed<Spec>>, Parsed<Spec, Options>> {
   checkSpec('schemaOf', spec);
   const layer = settingsLayer('schemaOf', options, { normalized: BOOLEAN });

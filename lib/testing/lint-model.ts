@@ -1,5 +1,4 @@
-import { isInstance } from '../model/contents.js';
-import { infoOf } from '../model/members.js';
+import { infoOf, isInstance } from '../model/members.js';
 import { modelName } from '../model/naming.js';
 import { isNil } from '../support/blank.js';
 import { misuse } from '../support/misuse.js';

@@ -1,10 +1,11 @@
 import type { Result } from '../engine/result.js';
 import { VALIDATE_OPTIONS, type ValidateOptions } from '../engine/settings.js';
 import { runValidate, validateSettings } from '../engine/validate.js';
-import { ValidatorEngine } from '../engine/validator-engine.js';
+import type { ValidatorEngine } from '../engine/validator-engine.js';
 import { Errors } from '../errors/errors.js';
 import { StrictValidationFailed } from '../errors/strict.js';
-import { isInstance } from '../model/contents.js';
+import { ENGINE } from '../model/engine-options.js';
+import { isInstance } from '../model/members.js';
 import { forgetRefused } from '../model/refused-input.js';
 import { settingsOf } from '../model/run-model.js';
 import { Snapshot } from '../model/snapshot.js';
@@ -20,10 +21,7 @@ export interface MatcherOptions extends ValidateOptions {
   readonly engine?: ValidatorEngine;
 }
 
-export const MATCHER_OPTIONS: OptionTypes = {
-  ...VALIDATE_OPTIONS,
-  engine: ['a ValidatorEngine', (value) => value instanceof ValidatorEngine],
-};
+export const MATCHER_OPTIONS: OptionTypes = { ...VALIDATE_OPTIONS, engine: ENGINE };
 
 /** One use of a matcher. */
 export interface Call {

@@ -1,12 +1,13 @@
 import type { DataSource, EntityManager, EntityMetadata, ObjectLiteral } from 'typeorm';
 import { RecordNotFound, UniqueViolation } from '../persistence/exceptions.js';
 import type { PrimaryKey, Related, Store } from '../persistence/store.js';
-import { currentTransaction, withCurrentTransaction } from '../persistence/transactions.js';
+import { currentTransaction, transactionIfAny, withCurrentTransaction } from '../persistence/transactions.js';
 import { isNil } from '../support/blank.js';
 import { misuse } from '../support/misuse.js';
 import { cached, classOf, isFunction, isObject, toList, type AnyClass } from '../support/objects.js';
 import { BOOLEAN, checkOptions } from '../support/options.js';
 import type { UniquenessQuery, UniquenessSubject } from '../validators/store.js';
+import { hideUnchanged, watchBaseline } from './baseline.js';
 import { attributeOf, checkOpen, columnOf, entityOf, keyOf, readKey, rootOf } from './entities.js';
 import { Search } from './search.js';
 import { attachments, listening, runDefaultLoadCallbacks, subscribe, type Listener } from './subscriber.js';
@@ -50,6 +51,11 @@ class DataSourceStore implements TypeormStore {
     return key && JSON.stringify([rootOf(entity).tablePath, ...key]);
   }
 
+  hasAttribute(record: object, name: string): boolean {
+    const { columns, relations, embeddeds } = this.entityOf(record);
+    return [...columns, ...relations, ...embeddeds].some(({ propertyPath }) => propertyPath === name);
+  }
+
   exists(query: UniquenessQuery): Promise<boolean> {
     return this.read((manager) => exists(manager, query));
   }
@@ -76,8 +82,16 @@ class DataSourceStore implements TypeormStore {
     const unloaded = this.entityOf(record).columns.filter(
       (column) => !column.isVirtual && column.getEntityValue(record) === undefined,
     );
+    const row = this.identify(record);
+    let isCompared = false;
     let hasChanged = false;
     await this.save(record, manager, {
+      loaded: (other) => {
+        // A listener may load the row again later, and must see it as it is.
+        if (isCompared || this.identify(other) !== row) return;
+        isCompared = true;
+        hideUnchanged(record, other);
+      },
       inserting: (other) => {
         if (other === record) throw new RecordNotFound(classOf(record));
       },
@@ -106,6 +120,7 @@ class DataSourceStore implements TypeormStore {
   async touch(record: object, attributes: readonly string[], manager: EntityManager): Promise<void> {
     const entity = this.entityOf(record);
     const columns = [...toList(entity.updateDateColumn), ...attributes.map((name) => columnOf(entity, name))];
+    const moveBaseline = watchBaseline([...columns, ...toList(entity.versionColumn)], record, true);
     const now = new Date();
     const values: ObjectLiteral = {};
     for (const column of columns) column.setEntityValue(values, now);
@@ -117,6 +132,7 @@ class DataSourceStore implements TypeormStore {
     );
     if (!isThere) throw new RecordNotFound(classOf(record));
     for (const column of columns) column.setEntityValue(record, now);
+    this.onUndo(moveBaseline());
   }
 
   async find<Model extends object>(Class: AnyClass<Model>, key: PrimaryKey, manager = this.dataSource.manager) {
@@ -142,11 +158,17 @@ class DataSourceStore implements TypeormStore {
 
   private async save(record: object, manager: EntityManager, listener: Listener): Promise<void> {
     const entity = this.entityOf(record);
+    const moveBaseline = watchBaseline(entity.columns, record);
     try {
       await listening({ ...listener, subject: record }, () => manager.save(entity.target, record));
     } catch (error) {
       throw (await violationOf(error, entity, manager)) ?? error;
     }
+    this.onUndo(moveBaseline());
+  }
+
+  private onUndo(undo: () => void): void {
+    transactionIfAny(this)?.journal.onUndo(undo);
   }
 
   private read<Result>(query: (manager: EntityManager) => Promise<Result>): Promise<Result> {

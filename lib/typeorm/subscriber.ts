@@ -9,12 +9,14 @@ import {
   type UpdateEvent,
 } from 'typeorm';
 import { DEFAULT_SETTINGS } from '../engine/settings.js';
+import { isInstance } from '../model/members.js';
+import { scopeOf } from '../model/scope.js';
 import { createAmbient } from '../persistence/ambient.js';
-import { scopeOf } from '../persistence/operation.js';
 import { markDestroyed, markLoaded, markStored, runLoadCallbacks, watchWrite } from '../persistence/record-state.js';
 import type { Store } from '../persistence/store.js';
 import { transactionIfAny } from '../persistence/transactions.js';
-import { isArray, isObject, isPlainObject } from '../support/objects.js';
+import { isArray } from '../support/objects.js';
+import { dropBaseline, setBaseline } from './baseline.js';
 
 /** Hears what TypeORM does during one call of the store. */
 export interface Listener {
@@ -43,9 +45,6 @@ export function listening<Result>(listener: Listener, work: () => Promise<Result
 export const runDefaultLoadCallbacks = (record: object): Promise<void> =>
   runLoadCallbacks(record, scopeOf(DEFAULT_SETTINGS));
 
-/** Query builders report plain objects of values, which are no records. */
-const isRecord = (value: unknown): value is object => isObject(value) && !isPlainObject(value);
-
 /** The transaction of ours that an event belongs to. On another connection it is not ours to undo. */
 function journalOf(store: Store, { queryRunner }: InsertEvent<unknown> | RemoveEvent<unknown>) {
   if (!queryRunner.isTransactionActive) return undefined;
@@ -53,14 +52,18 @@ function journalOf(store: Store, { queryRunner }: InsertEvent<unknown> | RemoveE
   return transaction?.handle.queryRunner === queryRunner ? transaction.journal : undefined;
 }
 
-/** Keeps track of which records are stored, whichever call loads, inserts or removes them. */
+/**
+ * Keeps track of which records are stored, whichever call loads, inserts or removes them.
+ * Query builders report plain objects of values, which are no records.
+ */
 class RecordSubscriber implements EntitySubscriberInterface {
   private readonly insertions = new WeakMap<object, () => void>();
 
   afterLoad(record: unknown, event?: LoadEvent<unknown>): Promise<void> | undefined {
     const attachment = event && attachments.get(event.dataSource);
-    if (!attachment || !isRecord(record)) return undefined;
+    if (!attachment || !isInstance(record)) return undefined;
     markLoaded(attachment.store, record);
+    setBaseline(event.metadata, record);
     const listener = listeners.getStore()?.listener;
     listener?.loaded?.(record, event.metadata);
     return !listener && attachment.finderCallbacks ? runDefaultLoadCallbacks(record) : undefined;
@@ -69,7 +72,7 @@ class RecordSubscriber implements EntitySubscriberInterface {
   beforeInsert(event: InsertEvent<unknown>): void {
     const { entity: record, dataSource } = event;
     const store = attachments.get(dataSource)?.store;
-    if (!store || !isRecord(record)) return;
+    if (!store || !isInstance(record)) return;
     listeners.getStore()?.listener?.inserting?.(record);
     const journal = journalOf(store, event);
     if (journal) this.insertions.set(record, watchWrite(record, journal));
@@ -78,20 +81,31 @@ class RecordSubscriber implements EntitySubscriberInterface {
   afterInsert(event: InsertEvent<unknown>): void {
     const { entity: record, dataSource } = event;
     const store = attachments.get(dataSource)?.store;
-    if (!store || !isRecord(record) || isBeingWritten(record)) return;
+    if (!store || !isInstance(record) || isBeingWritten(record)) return;
+    dropBaseline(record);
     this.insertions.get(record)?.();
     this.insertions.delete(record);
     markStored(store, record, journalOf(store, event));
   }
 
   afterUpdate({ entity: record }: UpdateEvent<unknown>): void {
-    if (isRecord(record)) listeners.getStore()?.listener?.updated?.(record);
+    if (!isInstance(record)) return;
+    if (!isBeingWritten(record)) dropBaseline(record);
+    listeners.getStore()?.listener?.updated?.(record);
+  }
+
+  afterSoftRemove({ entity }: RemoveEvent<unknown>): void {
+    dropBaseline(entity);
+  }
+
+  afterRecover({ entity }: RemoveEvent<unknown>): void {
+    dropBaseline(entity);
   }
 
   afterRemove(event: RemoveEvent<unknown>): void {
     const { entity: record, dataSource } = event;
     const store = attachments.get(dataSource)?.store;
-    if (store && isRecord(record) && !isBeingWritten(record)) markDestroyed(record, journalOf(store, event));
+    if (store && isInstance(record) && !isBeingWritten(record)) markDestroyed(record, journalOf(store, event));
   }
 }
 

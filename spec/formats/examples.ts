@@ -62,11 +62,11 @@ export const EXAMPLES: [name: string, options: object, good: string[], bad: stri
   ],
   [
     'Url',
-    { protocols: ['ws', 'postgres'], requireTld: false },
+    { protocol: ['ws', 'postgres'], requireTld: false },
     ['ws://localhost:3000', 'postgres://u:p@db/app'],
     ['https://example.com'],
   ],
-  ['Url', { protocols: 'https', maxLength: 5000 }, [`https://example.com/${'a'.repeat(3000)}`], ['http://example.com']],
+  ['Url', { protocol: 'https', maxLength: 5000 }, [`https://example.com/${'a'.repeat(3000)}`], ['http://example.com']],
   ['Uuid', {}, [V1, V4, V7, NIL], [V4.replaceAll('-', ''), `{${V4}}`, V4.replace('-4', '-9'), V4.replace('a8', 'g8')]],
   ['Uuid', { version: 4 }, [V4], [V1, V7, NIL]],
   ['Uuid', { version: [4, 7] }, [V4, V7], [V1]],

@@ -153,8 +153,8 @@ describe('PostalCode with the country of the record', () => {
 it.each([
   ['Email', { require_tld: false }, '@Email on Holder.value: unknown option "require_tld"'],
   ['Email', { maxLength: 10 }, 'unknown option "maxLength"'],
-  ['Url', { protocols: ['https:'] }, 'a lower-case scheme'],
-  ['Url', { protocols: [] }, 'not empty'],
+  ['Url', { protocol: ['https:'] }, 'a lower-case scheme'],
+  ['Url', { protocol: [] }, 'not empty'],
   ['Uuid', { version: 9 }, 'option "version"'],
   ['Ip', { version: '4' }, '4 or 6'],
   ['Phone', { mobileIn: 'de-DE' }, '"DE"'],

@@ -67,7 +67,7 @@ describe('problemDetails', () => {
 
   it('refuses misuse', () => {
     const result = parse(Address, {});
-    expect(() => problemDetails(result as never)).toThrow(/give the "errors"/);
+    expect(() => problemDetails(result as never)).toThrow(/give an error collection/);
     expect(() => problemDetails(result.errors, { code: 400 } as never)).toThrow(/unknown option "code"/);
   });
 });

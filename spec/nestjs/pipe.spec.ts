@@ -3,7 +3,7 @@ import { ParseIntPipe, Post, Query, Scope, StandardSchemaValidationPipe } from '
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
-import { Attribute, EachValidator, Nested, Presence, ValidatesWith } from 'proviso';
+import { Attribute, EachValidator, Nested, parse, Presence, ValidatesWith } from 'proviso';
 import { ProvisoModule, ProvisoPipe, unchecked } from 'proviso/nestjs';
 import { OmitOf, PartialOf, schemaOf } from 'proviso/schema';
 import { holderOf } from '../helpers';
@@ -83,6 +83,10 @@ class Routes {
   ) {
     return { id, q, n, query, caller };
   }
+  @Post('late') async late(@Body({ schema: unchecked }) body: Loose) {
+    if (body.name) throw new Error('Not about the input');
+    return parse(Address, body).orThrow();
+  }
   @Post('interface') loose(@Body() body: Loose) {
     return body;
   }
@@ -160,6 +164,26 @@ describe('Nest', () => {
     expect((await client.post('/updates', { age: 3, name: 'Ada' })).body).toEqual({ isA: 'UpdateSignup', name: 'Ada' });
     expect(await messages('/folders', {}, { 'accept-language': 'de' })).toEqual(['Name fehlt']);
     expect((await client.get('/documented?page=3')).body).toEqual({ isA: 'Search', page: 3 });
+  });
+
+  it("answers a handler's ValidationError as it does bad input, and leaves other errors alone", async () => {
+    await boot();
+    expect(await client.post('/late', {})).toMatchObject({ status: 400, body: { message: ["City can't be blank"] } });
+    expect((await client.post('/late', { name: 'x' })).status).toBe(500);
+    expect(logged).toEqual([expect.stringContaining('Not about the input')]);
+  });
+
+  it.each([
+    ['/late', {}, '/city'],
+    ['/parts', { address: {} }, '/address/city'],
+    ['/parts', {}, '/address'],
+  ])('points into the whole body at %s for %j', async (path, body, pointer) => {
+    await boot([ProvisoModule.forRoot({ problem: true })]);
+    expect(await client.post(path, body)).toMatchObject({
+      status: 422,
+      type: 'application/problem+json',
+      body: { errors: [{ pointer }] },
+    });
   });
 
   it('passes primitives, loose queries and custom parameters through', async () => {

@@ -83,8 +83,13 @@ it("shares the record's errors with the result, whoever adds them", async () => 
 });
 
 it("prefers the engine that Persistence was given to the class's", async () => {
-  const { errors } = await new Persistence(db.store, new ValidatorEngine()).save(Person.build());
+  const { errors } = await new Persistence(db.store, { engine: new ValidatorEngine() }).save(Person.build());
   expect(errors.on('name')).toEqual(["can't be blank"]);
+});
+
+it("puts the defaults that Persistence was given on top of the class's engine", async () => {
+  const { errors } = await new Persistence(db.store, { state: 'any' }).save(Person.build());
+  expect(errors.on('name')).toEqual(['is missing']);
 });
 
 it('does not save over input that could not be cast', async () => {

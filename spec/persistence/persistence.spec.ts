@@ -79,7 +79,9 @@ describe('save', () => {
   });
 
   it("adds create to an engine's context, and checks the whole record whatever the engine says", async () => {
-    const persistence = new Persistence(db.store, new ValidatorEngine({ context: 'publish', partial: true }));
+    const persistence = new Persistence(db.store, {
+      engine: new ValidatorEngine({ context: 'publish', partial: true }),
+    });
     expect(found(await persistence.save(account({ password: undefined })))).toEqual(['password:blank', 'bio:blank']);
   });
 
@@ -285,6 +287,8 @@ describe('find', () => {
 it.each<[string, (persistence) => unknown]>([
   ['This one lacks: transaction, identify', () => new Persistence({ exists() {} } as never)],
   ['give a store', () => new Persistence(undefined)],
+  ['give the engine as an option', () => new Persistence(db.store, new ValidatorEngine() as never)],
+  ['unknown option "maxDeep"', () => new Persistence(db.store, { limits: { maxDeep: 1 } } as never)],
   ['unknown option "local"', () => new Persistence(db.store, { local: 'de' } as never)],
   ['A plain object has no rules', (persistence) => persistence.save({ title: 'A' })],
   ['it needs one instance', (persistence) => persistence.save([note()])],

@@ -8,7 +8,7 @@ import { oneOrMore } from '../options.js';
 /** Options of `@Url`. */
 export interface UrlOptions extends MaxLengthOptions {
   /** `['http', 'https']` by default. */
-  readonly protocols?: OneOrMany<string>;
+  readonly protocol?: OneOrMany<string>;
   /** `false` also takes `http://localhost:3000`. */
   readonly requireTld?: boolean;
 }
@@ -31,16 +31,16 @@ export const Url = defineFormat<UrlOptions>({
   maxLength: 2048,
   isOpenEnded: true,
   options: {
-    protocols: oneOrMore([
+    protocol: oneOrMore([
       'a lower-case scheme such as "https"',
       (value) => isString(value) && /^[a-z][a-z\d+.-]*$/.test(value),
     ]),
     requireTld: BOOLEAN,
   },
   allowsUnicode: () => true,
-  test({ protocols = ['http', 'https'], requireTld = true }) {
+  test({ protocol = ['http', 'https'], requireTld = true }) {
     const settings = {
-      protocols: [...toList(protocols)],
+      protocols: [...toList(protocol)],
       require_protocol: true,
       require_tld: requireTld,
       allow_underscores: true,

@@ -1,7 +1,8 @@
 import { PARSE_OPTIONS, parseSettings, type ParseOptions } from '../engine/parse-options.js';
 import { DEFAULT_SETTINGS, type Settings } from '../engine/settings.js';
 import { ValidatorEngine } from '../engine/validator-engine.js';
-import { checkOptions, type OptionTypes } from '../support/options.js';
+import { misuse } from '../support/misuse.js';
+import { checkOptions, type OptionType, type OptionTypes } from '../support/options.js';
 
 /** The options of `parse`, on top of an engine's defaults. */
 export interface EngineOptions extends ParseOptions {
@@ -9,18 +10,19 @@ export interface EngineOptions extends ParseOptions {
   readonly engine?: ValidatorEngine;
 }
 
-const ENGINE_OPTIONS: OptionTypes = {
-  ...PARSE_OPTIONS,
-  engine: ['a ValidatorEngine', (value) => value instanceof ValidatorEngine],
-};
+/** The options as written, refusing any that are not among the known ones. */
+export type Exact<Options, Known> = Options & { readonly [Key in Exclude<keyof Options, keyof Known>]: never };
+
+export const ENGINE: OptionType = ['a ValidatorEngine', (value) => value instanceof ValidatorEngine];
 
 /** Checks an integration's options, and gives what they do to the settings that would hold without them. */
 export function settingsLayer(
   where: string,
   given: EngineOptions | undefined,
-  own: OptionTypes,
+  own?: OptionTypes,
 ): (base?: Settings) => Settings {
-  const { engine, ...options } = checkOptions(where, given, { ...ENGINE_OPTIONS, ...own });
+  if (given instanceof ValidatorEngine) misuse(where, 'give the engine as an option: { engine }.');
+  const { engine, ...options } = checkOptions(where, given, { ...PARSE_OPTIONS, engine: ENGINE, ...own });
   const ofParse = Object.fromEntries(Object.entries(options).filter(([key]) => Object.hasOwn(PARSE_OPTIONS, key)));
   return (base = DEFAULT_SETTINGS) => parseSettings(engine?.settings ?? base, ofParse, where);
 }
