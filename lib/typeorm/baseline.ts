@@ -1,14 +1,22 @@
 import type { EntityMetadata, ObjectLiteral } from 'typeorm';
+import { isNil } from '../support/blank.js';
 import { isEqual } from '../support/compare.js';
 import { isArray, isDate, isObject, isPlainObject } from '../support/objects.js';
 import type { Column } from './entities.js';
 
-// TypeORM writes each column in which a record differs from its row, and so undoes what others wrote meanwhile.
-// Knowing what the record held when it last matched its row, we can keep it to the columns that were changed here.
+// TypeORM writes all in which a record differs from the database, and so undoes what others wrote meanwhile.
+// Knowing what the record held when it last matched its row, we can keep it to what was changed here.
 
-type Values = ReadonlyMap<Column, unknown>;
+type Relation = EntityMetadata['relations'][number];
+
+/** A column, or a relation whose foreign key is in another table. */
+type Field = Column | Relation;
+
+type Values = ReadonlyMap<Field, unknown>;
 
 const baselines = new WeakMap<object, Values | undefined>();
+
+const isColumn = (field: Field): field is Column => 'databaseName' in field;
 
 /** An object of another class may change unseen, so it gives a value that equals nothing. */
 function copyOf(value: unknown): unknown {
@@ -20,34 +28,50 @@ function copyOf(value: unknown): unknown {
 }
 
 /** Reading a lazy relation would send a query. */
-const isTracked = ({ isPrimary, isVirtualProperty, relationMetadata: relation }: Column): boolean =>
-  !isPrimary &&
-  !isVirtualProperty &&
-  (!relation || (!relation.isLazy && !relation.embeddedMetadata && relation.joinColumns.length === 1));
-
-/** The key of the related record, or the nil that stands in its place. One that has yet to get a key equals nothing. */
-function keyOfRelated({ relationMetadata: relation }: Column, record: object): unknown {
-  const related: unknown = relation!.getEntityValue(record);
-  return isObject(related) ? (relation!.getRelationIdMap(related) ?? Symbol()) : related;
+function isTracked(field: Field): boolean {
+  if (!isColumn(field)) return !field.isLazy && !field.embeddedMetadata;
+  const { isPrimary, isVirtualProperty, relationMetadata: relation } = field;
+  return !isPrimary && !isVirtualProperty && (!relation || (isTracked(relation) && relation.joinColumns.length === 1));
 }
 
-function read(column: Column, record: object): unknown {
-  const value: unknown = column.getEntityValue(record);
-  return copyOf(column.relationMetadata ? [value, keyOfRelated(column, record)] : value);
+/** Related records as TypeORM compares them. One that has yet to get a key equals nothing. */
+function keysOf(relation: Relation, related: unknown): unknown {
+  if (isArray(related)) return related.map((each) => keysOf(relation, each));
+  if (!isObject(related)) return related;
+  const { isWithJoinColumn, inverseEntityMetadata } = relation;
+  return (
+    (isWithJoinColumn ? relation.getRelationIdMap(related) : inverseEntityMetadata.getEntityIdMap(related)) ?? Symbol()
+  );
 }
 
-const valuesOf = (columns: readonly Column[], record: object): Values =>
-  new Map(columns.filter(isTracked).map((column) => [column, read(column, record)]));
+const relationOf = (field: Field): Relation | undefined => (isColumn(field) ? field.relationMetadata : field);
+
+/** A foreign key has both: its own property and that of its relation can disagree. */
+function read(field: Field, record: object): { value: unknown; keys: unknown } {
+  const relation = relationOf(field);
+  return {
+    value: isColumn(field) ? copyOf(field.getEntityValue(record)) : undefined,
+    keys: relation && copyOf(keysOf(relation, relation.getEntityValue(record))),
+  };
+}
+
+const valuesOf = (fields: readonly Field[], record: object) =>
+  new Map(fields.filter(isTracked).map((field) => [field, read(field, record)]));
 
 /** What a write itself puts on the record. Anything else came from a listener, and may not be in the row. */
 const isGenerated = (column: Column, before: unknown, after: unknown): boolean =>
   column.isCreateDate ||
   column.isUpdateDate ||
   column.isVersion ||
-  (before === undefined && (after === null || after === column.default));
+  (before === undefined && !column.relationMetadata && (after === null || after === column.default));
 
-export function setBaseline({ columns }: EntityMetadata, record: object): void {
-  baselines.set(record, valuesOf(columns, record));
+export const fieldsOf = ({ columns, relations }: EntityMetadata): Field[] => [
+  ...columns,
+  ...relations.filter(({ isWithJoinColumn }) => !isWithJoinColumn),
+];
+
+export function setBaseline(entity: EntityMetadata, record: object): void {
+  baselines.set(record, valuesOf(fieldsOf(entity), record));
 }
 
 /** For a write that is not ours. The next save leaves it to TypeORM what to write. */
@@ -56,32 +80,44 @@ export function dropBaseline(record: unknown): void {
 }
 
 /**
- * Call it before writing these columns, and its result afterwards. That gives a function for a rollback.
+ * Call it before writing these fields, and its result afterwards. That gives a function for a rollback.
  * @param areGenerated The write sets all of them on the record.
  */
-export function watchBaseline(columns: readonly Column[], record: object, areGenerated = false): () => () => void {
-  const before = valuesOf(columns, record);
+export function watchBaseline(fields: readonly Field[], record: object, areGenerated = false): () => () => void {
+  const before = valuesOf(fields, record);
   return () => {
     const former = baselines.get(record);
     const baseline = new Map(former);
-    for (const [column, after] of valuesOf(columns, record)) {
-      const held = before.get(column);
-      if (areGenerated || isEqual(held, after) || isGenerated(column, held, after)) baseline.set(column, after);
-      else baseline.delete(column);
+    for (const [field, after] of valuesOf(fields, record)) {
+      const held = before.get(field)!;
+      const isInRow =
+        areGenerated || isEqual(held, after) || (isColumn(field) && isGenerated(field, held.value, after.value));
+      if (isInRow) baseline.set(field, after);
+      else baseline.delete(field);
     }
     baselines.set(record, baseline);
     return () => void baselines.set(record, former);
   };
 }
 
-/** Makes the row that TypeORM loaded for its comparison agree with the record wherever that was not changed. */
-export function hideUnchanged(record: object, row: ObjectLiteral): void {
-  for (const [column, held] of baselines.get(record) ?? []) {
-    const present = read(column, record);
-    if (present === undefined || !isEqual(held, present)) continue;
-    const relation = column.relationMetadata;
-    const [value, key] = relation ? (present as unknown[]) : [present];
-    if (relation) row[relation.propertyName] = key;
-    if (column.propertyName !== relation?.propertyName) column.setEntityValue(row, value);
+/**
+ * Makes the row that TypeORM loaded for its comparison agree with the record wherever that was not changed.
+ * Call its result once the write has ended.
+ */
+export function hideUnchanged(record: ObjectLiteral, row: ObjectLiteral): () => void {
+  const unset: string[] = [];
+  for (const [field, held] of baselines.get(record) ?? []) {
+    const present = read(field, record);
+    if (!isEqual(held, present)) continue;
+    const name = relationOf(field)?.propertyName;
+    if (name !== undefined) {
+      // TypeORM writes a null relation whatever the row holds, so one that has been set meanwhile must look unloaded.
+      if (isColumn(field) && present.keys === null && !isNil(row[name])) unset.push(name);
+      if (isColumn(field) || present.keys !== undefined) row[name] = present.keys;
+    }
+    if (isColumn(field) && field.propertyName !== name && present.value !== undefined)
+      field.setEntityValue(row, present.value);
   }
+  for (const name of unset) record[name] = undefined;
+  return () => unset.forEach((name) => (record[name] ??= null));
 }

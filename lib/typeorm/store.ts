@@ -7,7 +7,7 @@ import { misuse } from '../support/misuse.js';
 import { cached, classOf, isFunction, isObject, toList, type AnyClass } from '../support/objects.js';
 import { BOOLEAN, checkOptions } from '../support/options.js';
 import type { UniquenessQuery, UniquenessSubject } from '../validators/store.js';
-import { hideUnchanged, watchBaseline } from './baseline.js';
+import { fieldsOf, hideUnchanged, watchBaseline } from './baseline.js';
 import { attributeOf, checkOpen, columnOf, entityOf, keyOf, readKey, rootOf } from './entities.js';
 import { Search } from './search.js';
 import { attachments, listening, runDefaultLoadCallbacks, subscribe, type Listener } from './subscriber.js';
@@ -83,19 +83,18 @@ class DataSourceStore implements TypeormStore {
       (column) => !column.isVirtual && column.getEntityValue(record) === undefined,
     );
     const row = this.identify(record);
-    let isCompared = false;
+    let reveal: (() => void) | undefined;
     let hasChanged = false;
     await this.save(record, manager, {
       loaded: (other) => {
         // A listener may load the row again later, and must see it as it is.
-        if (isCompared || this.identify(other) !== row) return;
-        isCompared = true;
-        hideUnchanged(record, other);
+        if (this.identify(other) === row) reveal ??= hideUnchanged(record, other);
       },
       inserting: (other) => {
         if (other === record) throw new RecordNotFound(classOf(record));
       },
       updated: (other) => (hasChanged ||= other === record),
+      ended: () => reveal?.(),
     });
     // It also sets these to null on the record, and the next save would then erase what the row holds.
     for (const column of unloaded) if (column.getEntityValue(record) === null) column.setEntityValue(record, undefined);
@@ -158,7 +157,7 @@ class DataSourceStore implements TypeormStore {
 
   private async save(record: object, manager: EntityManager, listener: Listener): Promise<void> {
     const entity = this.entityOf(record);
-    const moveBaseline = watchBaseline(entity.columns, record);
+    const moveBaseline = watchBaseline(fieldsOf(entity), record);
     try {
       await listening({ ...listener, subject: record }, () => manager.save(entity.target, record));
     } catch (error) {

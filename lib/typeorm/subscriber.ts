@@ -25,9 +25,11 @@ export interface Listener {
   loaded?(record: object, entity: EntityMetadata): void;
   inserting?(record: object): void;
   updated?(record: object): void;
+  /** The call has ended, well or not. */
+  ended?(): void;
 }
 
-export interface Attachment {
+interface Attachment {
   readonly store: Store;
   finderCallbacks: boolean;
 }
@@ -39,7 +41,10 @@ const listeners = createAmbient<{ listener: Listener | undefined }>();
 /** What TypeORM loads for the store's own purposes gets no callbacks. */
 export function listening<Result>(listener: Listener, work: () => Promise<Result>): Promise<Result> {
   const slot: { listener: Listener | undefined } = { listener };
-  return listeners.run(slot, work).finally(() => (slot.listener = undefined));
+  return listeners.run(slot, work).finally(() => {
+    slot.listener = undefined;
+    listener.ended?.();
+  });
 }
 
 export const runDefaultLoadCallbacks = (record: object): Promise<void> =>

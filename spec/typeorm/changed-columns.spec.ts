@@ -1,13 +1,15 @@
 import { Attribute, Confirmation, parse } from 'proviso';
 import { Rollback } from 'proviso/persistence';
-import { AfterInsert, BeforeUpdate, Column, DeleteDateColumn, Entity, ManyToOne } from 'typeorm';
-import { PrimaryGeneratedColumn, UpdateDateColumn, VersionColumn } from 'typeorm';
+import { AfterInsert, BeforeUpdate, Column, DeleteDateColumn, Entity, JoinTable, ManyToMany, ManyToOne } from 'typeorm';
+import { OneToMany, PrimaryGeneratedColumn, UpdateDateColumn, VersionColumn } from 'typeorm';
 import { build } from '../helpers';
 import { useDatabase } from './database';
 
 @Entity()
 class Team {
   @PrimaryGeneratedColumn() id: number;
+  @OneToMany(() => Member, (member) => member.club, { cascade: ['update'] }) fans;
+  @ManyToMany(() => Member) @JoinTable() guests;
 }
 
 class Place {
@@ -68,6 +70,34 @@ describe('a save', () => {
     await update(stale, { age: 6 });
     expect(await reload(created)).toMatchObject({ ...theirs, age: 6, version: 4 });
   });
+
+  it('keeps a relation that was null, and that someone else has set', async () => {
+    const stale = await reload(await create());
+    const team = await createTeam();
+    await update(await reload(stale), { team });
+    await update(stale, { age: 5 });
+    await update(stale, { age: 6 });
+    expect([stale.team, (await reload(stale)).team.id]).toEqual([null, team.id]);
+  });
+
+  it.each(['fans', 'guests'])(
+    'keeps the %s that someone else added, until the list itself is changed',
+    async (name) => {
+      const [ann, bob] = [await create(), await create()];
+      const { id } = await createTeam();
+      const load = () => db.dataSource.manager.findOne(Team, { where: { id }, relations: { [name]: true } });
+      const ids = async () => (await load())[name].map((member) => member.id).sort();
+      await update(await load(), { [name]: [ann] });
+      const stale = await load();
+      await update(await load(), { [name]: [ann, bob] });
+      stale[name][0].age = 7;
+      await update(stale, {});
+      expect(await ids()).toEqual([ann.id, bob.id]);
+      expect((await reload(ann)).age).toBe(name === 'fans' ? 7 : null);
+      await update(stale, { [name]: [] });
+      expect(await ids()).toEqual([]);
+    },
+  );
 
   it('does not bring back a row that was soft-deleted meanwhile', async () => {
     const member = await create();
