@@ -20,8 +20,9 @@ interface ExpressResponse {
   status(code: number): { type(type: string): { json(body: unknown): unknown } };
 }
 
-/** The `type` of each error with which Express's body parsers refuse a request. */
-const UNREADABLE_BODY = /^(entity\.(parse\.failed|too\.large)|(charset|encoding)\.unsupported|parameters\.too\.many)$/;
+/** How the errors of Express's body parsers begin: their `type`, or the `code` of a body that cannot be unpacked. */
+const UNREADABLE_BODY =
+  /^(entity\.(parse|too)\.|(charset|encoding)\.unsupported|parameters\.too\.|querystring\.parse\.|Z_|ERR__ERROR_)/;
 
 /**
  * Express middleware that replaces `body`, `query` or `params` with a checked instance, or passes on a `ValidationError`.
@@ -55,7 +56,7 @@ export function expressErrorHandler(
 
 /** The parser's own message is left out, as it quotes the body. */
 function bodyProblem(error: unknown): ProblemDetails | undefined {
-  const { type, status } = (error ?? {}) as Fields;
+  const { code, type = code, status } = (error ?? {}) as Fields;
   return typeof type === 'string' && typeof status === 'number' && UNREADABLE_BODY.test(type)
     ? emptyProblem({ status })
     : undefined;

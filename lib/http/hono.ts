@@ -2,8 +2,9 @@ import type { NestedSpec } from '../attributes/type-spec.js';
 import type { Parsed } from '../engine/parse.js';
 import type { Exact } from '../model/engine-options.js';
 import { checkSpec } from '../schema/spec.js';
+import { misuse } from '../support/misuse.js';
 import { PROBLEM_TYPE, problemDetails, problemOption, type ProblemOptions } from './problem-details.js';
-import { RequestParser, type RequestOptions } from './request-parser.js';
+import { isFormType, RequestParser, type RequestOptions } from './request-parser.js';
 
 interface HonoContext {
   readonly req: { header(name: string): string | undefined };
@@ -14,23 +15,39 @@ interface HonoOptions extends RequestOptions {
   readonly problem?: ProblemOptions;
 }
 
+const TARGETS = ['json', 'form', 'query', 'param', 'header', 'cookie'] as const;
+
+const JSON_TYPE = /^\s*application\/([\w.-]+\+)?json\s*(;|$)/i;
+
+/** Hono gives `{}` for a body of another type, which would pass for a request that sets nothing. */
+const wasRead = (target: string, contentType = ''): boolean =>
+  target === 'json' ? JSON_TYPE.test(contentType) : target !== 'form' || isFormType(contentType);
+
 /**
- * A function for Hono's `validator` that gives a checked instance, or answers with problem details.
- * Hono does not tell it the target, so give `coerce: true` for `'query'`, `'param'` and `'form'`.
- * @example app.post('/signups', validator('json', honoParser(Signup)), (c) => c.json(c.req.valid('json')))
+ * The arguments of Hono's `validator`, which then gives a checked instance or answers with problem details.
+ * @example app.post('/signups', validator(...honoParser('json', Signup)), (c) => c.json(c.req.valid('json')))
  */
-export function honoParser<const Spec extends NestedSpec, const Options extends HonoOptions = HonoOptions>(
+export function honoParser<
+  Target extends (typeof TARGETS)[number],
+  const Spec extends NestedSpec,
+  const Options extends HonoOptions = HonoOptions,
+>(
+  target: Target,
   spec: Spec,
   options?: Exact<Options, HonoOptions>,
-): (value: unknown, context: HonoContext) => Promise<Parsed<Spec, Options> | Response> {
+): [target: Target, check: (value: unknown, context: HonoContext) => Promise<Parsed<Spec, Options> | Response>] {
+  if (!TARGETS.includes(target))
+    misuse('honoParser', `give the target first, then the class. Targets: ${TARGETS.join(', ')}.`);
   checkSpec('honoParser', spec);
   const parser = new RequestParser('honoParser', options, { problem: problemOption('honoParser') });
-  return async (value, request) => {
+  const check = async (value: unknown, request: HonoContext) => {
     const { user } = request.var as { user?: unknown };
     const language = request.req.header('accept-language');
-    const result = await parser.parse<never>(spec, value, { request, user, language, isText: false });
+    const input = wasRead(target, request.req.header('content-type')) ? value : undefined;
+    const result = await parser.parse<never>(spec, input, { request, user, language, isText: target !== 'json' });
     if (result.valid) return result.value;
     const problem = problemDetails(result.errors, options?.problem);
     return new Response(JSON.stringify(problem), { status: problem.status, headers: { 'content-type': PROBLEM_TYPE } });
   };
+  return [target, check];
 }

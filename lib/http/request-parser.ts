@@ -54,7 +54,7 @@ const OPTIONS: OptionTypes = {
 const PARTS = { params: ANYTHING, query: ANYTHING, body: ANYTHING };
 const FORM = /^\s*(application\/x-www-form-urlencoded|multipart\/form-data)\s*(;|$)/i;
 
-const isFormType = (contentType: unknown): boolean => isString(contentType) && FORM.test(contentType);
+export const isFormType = (contentType: unknown): boolean => isString(contentType) && FORM.test(contentType);
 
 export const incomingOf = (request: NodeRequest, isBody: boolean): Incoming => ({
   request,

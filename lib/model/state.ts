@@ -20,7 +20,7 @@ export interface Refused {
 }
 
 /** A record's bookkeeping. Its parts are replaced and never changed, so that a shallow copy preserves it. */
-export interface State {
+interface State {
   /** What changes are measured against. */
   baseline?: Snapshot;
   /** The baseline before that. */

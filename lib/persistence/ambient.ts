@@ -2,7 +2,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 
 /** A value that follows a call through everything that it awaits. */
-export interface Ambient<Value> {
+interface Ambient<Value> {
   getStore(): Value | undefined;
   run<Result>(value: Value, work: () => Result): Result;
 }

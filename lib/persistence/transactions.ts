@@ -6,7 +6,7 @@ import { Queue } from './queue.js';
 import type { Store } from './store.js';
 
 /** An open transaction or savepoint. */
-export interface Transaction<Handle = unknown> {
+interface Transaction<Handle = unknown> {
   readonly handle: Handle;
   readonly journal: Journal;
 }

@@ -56,6 +56,8 @@ export function recordSchema(info: ClassInfo, place: Place, subject: Subject, fo
   const isRewritten = place.isRewritten || (mindsRewrites && rewritesItself(info, attributes));
   const narrowing = new Narrowing(info, subject.settings.contexts);
   const rules = isRewritten ? [] : rulesOf(info).filter(narrowing.isBinding);
+  // A `toJSON`, such as a Model's, may leave any attribute out.
+  const mayOmit = !isInput && 'toJSON' in info.Class.prototype;
   const defaults = [0, 1].map(() => new (info.Class as new () => Fields)());
 
   function propertyOf(attribute: InputAttribute): Property {
@@ -73,7 +75,7 @@ export function recordSchema(info: ClassInfo, place: Place, subject: Subject, fo
     const [fallback, again] = defaults.map((record) => record[name]);
     const isFixed = isBlank(fallback) || (fallback === again && typeof fallback !== 'object');
     const needsValue = fallback === undefined ? required && !isRewritten : fallback === null && !typed.takesNull;
-    const isSkippable = place.partial || attribute.isOptional;
+    const isSkippable = place.partial || attribute.isOptional || mayOmit;
     const failsUnsent = needsValue || (isFixed && own.some((rule) => narrowing.refuses(rule, fallback)));
     const isKnown = isFixed && !isSkippable && !isNormalized && !only && forms.every(({ seen }) => seen !== 'unknown');
     return {
@@ -88,7 +90,7 @@ export function recordSchema(info: ClassInfo, place: Place, subject: Subject, fo
 
   const properties = attributes.map(propertyOf);
   const required = properties.filter(({ isRequired }) => isRequired).map(({ key }) => key);
-  const isWhole = !place.partial && !place.only && !attributes.some(({ isOptional }) => isOptional);
+  const isWhole = !place.partial && !place.only && !mayOmit && !attributes.some(({ isOptional }) => isOptional);
   const aboutRecord = rules.filter(({ attribute }) => attribute === undefined);
   const demands = all(aboutRecord.map((rule) => groupFragment(rule, properties) ?? (isWhole ? ownFragment(rule) : {})));
   return {

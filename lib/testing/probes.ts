@@ -2,7 +2,8 @@ import { checkMember, infoOf } from '../model/members.js';
 import { isAssignable } from '../attributes/input-type.js';
 import { andThen, mapInOrder, type MaybePromise } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
-import { isString, type Fields } from '../support/objects.js';
+import { isString, toList, type Fields } from '../support/objects.js';
+import { onlyWithin } from '../validators/nesting.js';
 import { Samples } from './samples.js';
 import { catchingStrict, recordOf, tryValues, type Call, type MatcherOptions, type Outcome } from './trial.js';
 import { listErrors, show, verdict, type Verdict } from './verdict.js';
@@ -57,6 +58,9 @@ export function prove(
   options: MatcherOptions,
   isInverted = false,
 ): MaybePromise<Verdict> {
+  const isLeftOut = options.only !== undefined && onlyWithin(toList(options.only), attribute)?.length === 0;
+  if (isLeftOut || options.stopAtFirstError === true)
+    misuse(call.name, `"only" or "stopAtFirstError" could keep the rules of ${attribute} from running. Leave it out.`);
   const run = ({ value, others, errorOn }: Probe) =>
     catchingStrict(errorOn ?? attribute, () => tryValues(record, { [attribute]: value, ...others }, options, call));
   return andThen(mapInOrder(probes, run), (outcomes) => {

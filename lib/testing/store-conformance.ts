@@ -33,5 +33,3 @@ export function storeConformance(
     },
   }));
 }
-
-export type { ConformanceModels };

@@ -66,6 +66,16 @@ describe('expressParser and expressErrorHandler', () => {
     expect(body).toEqual({ type: 'about:blank', title: 'Bad Request', status: 400, errors: [] });
   });
 
+  it.each([
+    ['too deep', { 'content-type': 'text/x-form' }],
+    ['not gzip', { 'content-encoding': 'gzip' }],
+    ['not Brotli', { 'content-encoding': 'br' }],
+  ])('answers a body that is %s with problem details', async (_, headers) => {
+    await route([express.urlencoded({ extended: true, type: 'text/x-form' }), expressParser({ body: Signup })]);
+    const { body } = await client.post('/', `a${'[b]'.repeat(100)}=hunter2`, headers);
+    expect(body).toEqual({ type: 'about:blank', title: 'Bad Request', status: 400, errors: [] });
+  });
+
   it('does not go on where a rule rejects with nothing', async () => {
     await route(
       expressParser({

@@ -50,5 +50,10 @@ express().post('/:page', expressParser({ body: User, params: User }, { forReques
 });
 express().get('/', expressParser({ query: User }), (request: Request) => void request);
 Fastify().addHook('preValidation', fastifyParser({ body: User }, { forRequest: byMethod }));
-new Hono().post('/', validator('json', honoParser(User)), (c) => c.text(c.req.valid('json').greet()));
+new Hono().post('/', validator(...honoParser('json', User)), (c) => c.text(c.req.valid('json').greet()));
+new Hono().get('/', validator(...honoParser('query', User)), (c) => {
+  const user = c.req.valid('query');
+  true satisfies Same<typeof user, User>;
+  return c.text(user.name);
+});
 ProvisoModule.forRootAsync({ inject: [User], useFactory: (user: User) => ({ locale: user.name }) });

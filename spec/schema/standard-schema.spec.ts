@@ -1,6 +1,8 @@
 import { standardSchemaResolver } from '@hookform/resolvers/standard-schema';
+import { Exclude } from 'class-transformer';
 import { abort, Attribute, BeforeValidation, Confirmation, I18n, Length, Nested, Presence } from 'proviso';
 import { Satisfies, StrictValidationFailed, ValidatorEngine } from 'proviso';
+import { Model } from 'proviso/model';
 import { schemaOf } from 'proviso/schema';
 import { createFormControl } from 'react-hook-form';
 import { holderOf } from '../helpers';
@@ -77,6 +79,15 @@ describe('schemaOf', () => {
       required: ['on', 'id', 'guest'],
     });
     expect(() => input({ target: 'draft-04' })).toThrow(/"target" must be/);
+  });
+
+  it('requires nothing of the output of a class that writes its own JSON', () => {
+    class Account extends Model {
+      @Presence() @Exclude() password: string;
+    }
+    const { input, output } = schemaOf(Account)['~standard'].jsonSchema;
+    expect(JSON.stringify(Account.build({ password: 'secret' }))).toBe('{}');
+    expect([input, output].map((side) => side({ target: 'draft-07' }).required)).toEqual([['password'], undefined]);
   });
 
   it('has no output schema for what JSON cannot hold', () => {

@@ -369,6 +369,8 @@ it.each([
   [() => expect(Order).not.toHaveErrorOn('name', {} as never), /give an attribute, then a code/],
   [() => expect(Order).toAllowValue('nmae' as never, 1), /no member "nmae"/],
   [() => expect(Order).toAllowValue('total', 1), /"total" cannot be set/],
+  [() => expect(Order).toAllowValue('name', '', { only: 'zip' }), /could keep the rules of name from running/],
+  [() => expect(Order).toAllowValue('name', '', { stopAtFirstError: true }), /could keep the rules of name/],
   [() => expect(Order).toAllowValues('zip', []), /one or more values/],
   [() => expect(Order).not.toValidateLengthOf('name', {}), /give "is", "minimum"/],
   [() => expect(Order).not.toValidateLengthOf('name', { max: 1 } as never), /unknown option "max"/],
