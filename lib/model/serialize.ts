@@ -117,15 +117,16 @@ class Conversion {
   }
 }
 
+/** Each of the records as plain data, with the same options. */
+export function serialize<Subject extends object>(
+  records: readonly Subject[],
+  options?: SerializeOptions<Subject>,
+): Record<string, unknown>[];
 /**
  * A record as plain data, through class-transformer: `@Exclude`, `@Expose`, `@Transform` and groups hold.
  * Confirmations, undefined values and references back to an enclosing record are left out.
  * @example serialize(post, { only: ['title'], methods: 'slug', include: { author: { only: 'name' } } })
  */
-export function serialize<Subject extends object>(
-  records: readonly Subject[],
-  options?: SerializeOptions<Subject>,
-): Record<string, unknown>[];
 export function serialize<Subject extends object>(
   record: Subject,
   options?: SerializeOptions<Subject>,
