@@ -1,9 +1,11 @@
 export { DefinitionError, AsyncRuleError } from './support/misuse.js';
+export type { Segment } from './support/collections.js';
+export type { OptionType } from './support/options.js';
 export { range, type Range } from './support/range.js';
 export { ref, type Ref } from './support/ref.js';
 
 export { decorate } from './metadata/decorate.js';
-export type { Decorator } from './metadata/decorator-types.js';
+export type { AnyContext, Decorator } from './metadata/decorator-types.js';
 
 export { humanAttributeName } from './messages/human-attribute-name.js';
 export { I18n, type Catalogue } from './messages/i18n.js';
@@ -68,7 +70,7 @@ export type { CustomCast, CustomType } from './attributes/custom-type.js';
 export { Attribute, Nested } from './attributes/decorators.js';
 export { Normalizes } from './attributes/normalizes.js';
 export type { Coercion, Limits } from './attributes/reading.js';
-export { mapOf, recordOf, type NestedSpec, type TypeSpec } from './attributes/type-spec.js';
+export { mapOf, recordOf, type Keyed, type NestedSpec, type TypeSpec, type ValueOf } from './attributes/type-spec.js';
 
 export type { ParseOptions } from './engine/parse-options.js';
 export { parse, parseAsync, type Parsed, type Patch } from './engine/parse.js';

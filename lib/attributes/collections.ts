@@ -1,5 +1,5 @@
 import { type Failure } from '../errors/failure.js';
-import { giveUp, tooDeep, UNKNOWN_KEY, wrongType } from '../errors/input-failures.js';
+import { giveUp, NOT_AN_OBJECT, tooDeep, UNKNOWN_KEY, wrongType } from '../errors/input-failures.js';
 import { elementHop } from '../errors/trail.js';
 import { declaredClassInfo } from '../metadata/class-info.js';
 import { isNil } from '../support/blank.js';
@@ -15,7 +15,6 @@ import { isExhausted, reject, Rejection, type Cast, type Reading } from './readi
 import { isEmptyText } from './scalar.js';
 
 const NOT_A_LIST = wrongType('list');
-const NOT_AN_OBJECT = wrongType('object');
 
 /** Beyond this length an array is grown as its elements prove good, and not allocated on the input's word. */
 const MAX_PREALLOCATED = 1024;

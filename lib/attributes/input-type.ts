@@ -1,4 +1,4 @@
-import type { ClassInfo } from '../metadata/class-info.js';
+import { lineageOf, type ClassInfo } from '../metadata/class-info.js';
 import { designType } from '../metadata/dialects.js';
 import { misuse } from '../support/misuse.js';
 import { findDescriptor } from '../support/objects.js';
@@ -26,6 +26,12 @@ export function isAssignable({ Class }: ClassInfo, name: string): boolean {
   );
 }
 
+/** Naming an attribute for messages must not open it to input. */
+const isMerelyLabelled = (info: ClassInfo, name: string): boolean =>
+  lineageOf(info).every(({ declarations }) =>
+    declarations.every(({ kind, attributes }) => kind === 'label' || !attributes?.includes(name)),
+  );
+
 export interface InputAttribute extends AttributeInfo {
   readonly type: AttributeType;
 }
@@ -33,7 +39,7 @@ export interface InputAttribute extends AttributeInfo {
 /** The attributes that `parse` fills. */
 export function inputAttributesOf(info: ClassInfo): InputAttribute[] {
   const filled = [...attributesOf(info).values()].filter(
-    ({ name, input }) => input !== false && isAssignable(info, name),
+    ({ name, input }) => input !== false && isAssignable(info, name) && !isMerelyLabelled(info, name),
   );
   return filled.map((attribute, index) => {
     const where = `${info.name}.${attribute.name}`;

@@ -1,5 +1,5 @@
 import { failure } from '../errors/failure.js';
-import { wrongType } from '../errors/input-failures.js';
+import { NOT_AN_OBJECT } from '../errors/input-failures.js';
 import { declaredClassInfo } from '../metadata/class-info.js';
 import { isNil } from '../support/blank.js';
 import { isObject, isPlainObject, type AnyClass, type Fields } from '../support/objects.js';
@@ -7,8 +7,6 @@ import { visit } from '../validators/nesting.js';
 import type { AttributeType } from './attribute-type.js';
 import { reject, type Cast, type Reading } from './reading.js';
 import { readerOf, refuseNonObject } from './record-reader.js';
-
-const NOT_AN_OBJECT = wrongType('object');
 
 const refuse = (value: unknown, reading: Reading) => (isNil(value) ? value : reject(reading, NOT_AN_OBJECT, value));
 

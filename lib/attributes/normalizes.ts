@@ -3,12 +3,13 @@ import { ofKind } from '../metadata/declaration.js';
 import type { AnyContext, Decorator, Handler, ValueAt } from '../metadata/decorator-types.js';
 import { attributeOf, createDecorator, whereIn, type Use } from '../metadata/decorator.js';
 import { isNil } from '../support/blank.js';
-import { admit } from '../support/maybe-async.js';
+import { admit, attempt } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { isFunction, type Fields } from '../support/objects.js';
+import type { ActiveRun } from '../validators/run.js';
 import { attributesOf, type AttributeInfo, type Prelude } from './attribute-info.js';
 import { isAssignable, knownType } from './input-type.js';
-import { Rejection, type Reading, type ReadSettings } from './reading.js';
+import { Rejection, type Reading } from './reading.js';
 
 type Normalize = (value: unknown) => unknown;
 
@@ -53,7 +54,9 @@ function declare(use: Use, normalize: unknown): Normalizer {
       const rewrites = targets
         .filter(({ input }) => !parsed || input === false)
         .map((attribute) => inPlace(info, attribute, normalizeIn(info)));
-      return rewrites.length === 0 ? undefined : (record) => rewrites.forEach((rewrite) => rewrite(record as Fields));
+      return rewrites.length === 0
+        ? undefined
+        : (record, run) => rewrites.forEach((rewrite) => rewrite(record as Fields, run));
     },
   };
   return normalizer;
@@ -74,17 +77,27 @@ export function normalizerOf(info: ClassInfo, attribute: AttributeInfo): Normali
     : (input) => steps.reduce((value, normalize) => (isNil(value) ? value : normalize(value)), input);
 }
 
-const PROBE_SETTINGS = { maxDepth: 100, maxValues: 1_000_000, maxErrors: 0 } as ReadSettings;
-
-function inPlace(info: ClassInfo, attribute: AttributeInfo, normalize: Normalize): (record: Fields) => void {
+function inPlace(
+  info: ClassInfo,
+  attribute: AttributeInfo,
+  normalize: Normalize,
+): (record: Fields, run: ActiveRun) => void {
   const { name } = attribute;
   const check = knownType(info, attribute)?.checker();
-  const isOfType = (value: unknown) =>
-    !(check?.(value, { settings: PROBE_SETTINGS, values: 0, rejections: 0 } as Reading, 0) instanceof Rejection);
-  return (record) => {
+  // The run's limits apply, but what is read here is counted only when the type itself is checked.
+  const isOfType = (value: unknown, { session: { settings }, depth }: ActiveRun) =>
+    !(check?.(value, { settings, values: 0, rejections: 0 } as unknown as Reading, depth) instanceof Rejection);
+  return (record, run) => {
     const value = record[name];
-    if (isNil(value) || !isOfType(value)) return;
-    const normalized = normalize(value);
+    if (isNil(value) || !isOfType(value, run)) return;
+    const normalized = attempt(
+      () => normalize(value),
+      (error) => {
+        // With no type to go by, a missing method is the only sign of a value of the wrong one.
+        if (!check && /is not a function/.test(`${error}`)) return value;
+        throw error;
+      },
+    );
     if (normalized !== value) record[name] = normalized;
   };
 }

@@ -4,6 +4,8 @@ import { Unclear } from './scalar.js';
 
 /** Longer numbers take time to convert that grows faster than their length. */
 export const MAX_DIGITS = 4096;
+/** A short exponent must not blow up into a long number. This is enough for any double. */
+const MAX_IMPLIED_ZEROS = 400;
 /** A double holds this many decimal digits exactly. */
 const EXACT_DIGITS = 15;
 
@@ -71,7 +73,7 @@ export function toDecimalText(input: unknown, coercion: Coercion | undefined): u
 }
 
 function plainText({ sign, digits, magnitude }: Decimal): string | undefined {
-  if (Math.abs(magnitude) > MAX_DIGITS) return undefined;
+  if (magnitude - digits.length > MAX_IMPLIED_ZEROS || -magnitude > MAX_IMPLIED_ZEROS) return undefined;
   const whole = magnitude > 0 ? digits.slice(0, magnitude).padEnd(magnitude, '0') : '0';
   const fraction = magnitude > 0 ? digits.slice(magnitude) : '0'.repeat(-magnitude) + digits;
   const text = `${sign < 0 ? '-' : ''}${whole}${fraction && '.'}${fraction}`;

@@ -1,9 +1,9 @@
 import { chainIfAny } from '../callbacks/chain.js';
-import { wrongType, tooDeep, UNKNOWN_KEY } from '../errors/input-failures.js';
+import { NOT_AN_OBJECT, tooDeep, UNKNOWN_KEY } from '../errors/input-failures.js';
 import { elementHop } from '../errors/trail.js';
 import { perClass, type ClassInfo } from '../metadata/class-info.js';
 import { isNil } from '../support/blank.js';
-import { isObject, type Fields } from '../support/objects.js';
+import { findDescriptor, isObject, type Fields } from '../support/objects.js';
 import { expandFlatKeys } from './form-keys.js';
 import { generateReader } from './generate-reader.js';
 import { inputAttributesOf, isAssignable, type InputAttribute } from './input-type.js';
@@ -19,11 +19,19 @@ export interface Field {
   readonly cast: Cast;
 }
 
-const NOT_AN_OBJECT = wrongType('object');
-
 export function refuseNonObject(input: unknown, reading: Reading): unknown {
   if (isNil(input)) return input;
   return reading.settings.coercion && isEmptyText(input) ? undefined : reject(reading, NOT_AN_OBJECT, input);
+}
+
+/** A setter puts what was sent into fields that we know nothing of: those that it changes, or that hold the value. */
+function setTracked(record: Fields, name: string, value: unknown, sent: Set<string>): void {
+  const before = { ...record };
+  record[name] = value;
+  for (const [key, held] of Object.entries(record)) {
+    if (!Object.is(held, before[key]) || (Object.is(held, value) && key.toLowerCase().includes(name.toLowerCase())))
+      sent.add(key);
+  }
 }
 
 /** Builds instances of one class from input. */
@@ -86,6 +94,7 @@ export class RecordReader {
       if (value === undefined) continue;
       sent?.add(field.name);
       if (value instanceof Rejection) noteRejection(reading, record, field.name, value);
+      else if (sent && findDescriptor(record, field.name)?.set) setTracked(record as Fields, field.name, value, sent);
       else (record as Fields)[field.name] = value;
     }
     if (unknown === 'reject') this.noteUnknownKeys(record, input, reading, tagKey);

@@ -22,7 +22,7 @@ export class Abort extends Error {
 }
 
 /**
- * Halts the callback chain: no later callback runs, nor the action. In a validation or a save,
+ * Halts the callback chain: nothing that was still to come runs, and the call gives `false`. In a validation or a save,
  * `reason` (a code or a message) becomes an error on `base`.
  */
 export function abort(reason?: string): never {

@@ -1,6 +1,13 @@
 import type { ClassInfo } from '../metadata/class-info.js';
 import type { AnyContext, Decorator, Given, Handler, RecordAt } from '../metadata/decorator-types.js';
-import { createDecorator, methodReader, requireClass, whereIn, type Use } from '../metadata/decorator.js';
+import {
+  createDecorator,
+  methodReader,
+  refuseUncalled,
+  requireClass,
+  whereIn,
+  type Use,
+} from '../metadata/decorator.js';
 import { capitalize } from '../support/inflection.js';
 import { misuse } from '../support/misuse.js';
 import { isString } from '../support/objects.js';
@@ -112,8 +119,10 @@ function queueEdit(
   };
 }
 
-const callbackDecorator = (title: string, kind: CallbackKind, event: string, first: unknown, second: unknown) =>
-  createDecorator(title, (use) => [declareCallback(use, kind, event, first, second)], true);
+function callbackDecorator(title: string, kind: CallbackKind, event: string, first: unknown, second: unknown) {
+  refuseUncalled(title, second);
+  return createDecorator(title, (use) => [declareCallback(use, kind, event, first, second)], true);
+}
 
 const forAnyEvent =
   <Kind extends CallbackKind>(kind: Kind): CallbackDecorator<Kind> =>

@@ -41,12 +41,13 @@ export type Patch<Model> = {
 };
 
 /** What `parse` builds: the whole value, or a patch under `partial` and `only`. */
-export type Parsed<Spec, Options = undefined> = Options extends
-  { readonly partial: true } | { readonly only: OneOrMany<string> }
-  ? ValueOf<Spec> extends (infer Element)[]
-    ? Patch<Element>[]
-    : Patch<ValueOf<Spec>>
-  : ValueOf<Spec>;
+export type Parsed<Spec, Options = undefined> = Options extends { readonly partial: false; readonly only?: undefined }
+  ? ValueOf<Spec>
+  : Options extends { readonly partial: boolean } | { readonly only: OneOrMany<string> }
+    ? ValueOf<Spec> extends (infer Element)[]
+      ? Patch<Element>[]
+      : Patch<ValueOf<Spec>>
+    : ValueOf<Spec>;
 
 /** The options as written, refusing any that `parse` does not have. */
 export type ExactParseOptions<Options> = Options & {

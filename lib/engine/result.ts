@@ -59,9 +59,12 @@ class RunResult {
     return this.#frame.session.isHalted;
   }
 
-  orThrow(): unknown {
-    if (!this.valid) throw new ValidationError(this.errors);
-    return this.#value;
+  /** A getter, so that it can be destructured. */
+  get orThrow(): () => unknown {
+    return () => {
+      if (!this.valid) throw new ValidationError(this.errors);
+      return this.#value;
+    };
   }
 
   toJSON(): object {

@@ -21,7 +21,7 @@ import type { Resolve } from '../validators/validator.js';
 export interface ValidateOptions extends CallbackRunOptions, LocaleOptions {
   /** Checks these attributes alone. `'address.city'` reaches into nested records. */
   readonly only?: OneOrMany<string>;
-  /** Skips the attributes that were not sent, or in `validate` are `undefined`. Elements of a list are checked whole. */
+  /** Skips the attributes that were not sent, or in `validate` are `undefined`. Elements of a nested list are checked whole. */
   readonly partial?: boolean;
   /** `true` ends the run at its first error; `'attribute'` keeps one error for each attribute. */
   readonly stopAtFirstError?: boolean | 'attribute';

@@ -13,6 +13,7 @@ export const wrongType = (expected: string, reason?: string): Failure =>
 export const tooDeep = ({ maxDepth }: { readonly maxDepth: number }): Failure =>
   failure('too_deep', { count: maxDepth });
 
+export const NOT_AN_OBJECT = wrongType('object');
 export const UNKNOWN_KEY = failure('unknown');
 
 /** A run, as far as reading its input is limited. */

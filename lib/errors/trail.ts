@@ -2,6 +2,7 @@ import type { Draft, Hop } from '../messages/wording.js';
 import { classInfo, type ClassInfo } from '../metadata/class-info.js';
 import type { Segment } from '../support/collections.js';
 import { classOf, isMap, isObject, isPlainObject, type Fields } from '../support/objects.js';
+import { print } from '../support/print.js';
 
 const BASE = 'base';
 
@@ -44,4 +45,11 @@ export function locate(name: string, record: object | undefined, info: ClassInfo
   return place;
 }
 
-export const elementHop = (key: Segment): Hop => ({ key, attribute: undefined, owner: undefined });
+/** A key is a stranger's text, and a thousand errors may each repeat it. */
+const MAX_KEY_LENGTH = 256;
+
+export const elementHop = (key: Segment): Hop => ({
+  key: typeof key === 'string' ? print(key, MAX_KEY_LENGTH) : key,
+  attribute: undefined,
+  owner: undefined,
+});

@@ -55,7 +55,8 @@ const ENGLISH: Language = {
     if (message !== undefined) return undefined;
     const forms = messages.get(code) ?? messages.get(ruleCode) ?? messages.get('invalid')!;
     if (isArray(forms)) return fill(forms as Template, slots);
-    const form = details.reason ?? details.expected ?? (details.count === 1 ? 'one' : undefined);
+    const form =
+      details.reason ?? details.expected ?? (details.count === 1 || details.count === 1n ? 'one' : undefined);
     return fill(isString(form) && Object.hasOwn(forms, form) ? forms[form]! : forms.other!, slots);
   },
   format: (name, values) =>

@@ -2,7 +2,7 @@ import { misuse } from '../support/misuse.js';
 import { isFunction, isUnsafeKey, withoutUndefined } from '../support/objects.js';
 import type { Application, Declaration, Site } from './declaration.js';
 import type { Decorator } from './decorator-types.js';
-import { siteOf } from './dialects.js';
+import { siteOf, UNCALLED } from './dialects.js';
 import { addDeclarations } from './store.js';
 
 /** A site, as one decorator sees it. */
@@ -32,8 +32,13 @@ export function createDecorator(title: string, declare: Recipe['declare'], takes
   recipes.set(decorator, { title, declare, takesShared });
   // Written without its parentheses, a legacy decorator returns this function, which is then read as a descriptor.
   return Object.defineProperty(decorator, 'enumerable', {
-    get: () => misuse(title, 'write it, with its parentheses, on a class or a member.'),
+    get: () => misuse(title, UNCALLED),
   });
+}
+
+/** Written without its parentheses, a standard decorator gets its context as the second argument. */
+export function refuseUncalled(title: string, second: unknown): void {
+  if ((second as Partial<DecoratorContext> | undefined)?.addInitializer) misuse(title, UNCALLED);
 }
 
 /** What another decorator would declare at this site, for decorators that combine others. */

@@ -3,6 +3,7 @@ import { classNameOf, isClass, isFunction, type AnyClass } from '../support/obje
 import type { Application, Method, Site } from './declaration.js';
 import { ownMetadata } from './store.js';
 
+export const UNCALLED = 'write it, with its parentheses, on a class or a member.';
 const STATIC = 'the member is static. Use an instance member.';
 
 export function siteOf(title: string, application: Application): Site {
@@ -26,8 +27,7 @@ export function siteOf(title: string, application: Application): Site {
   // On a class, the two dialects agree.
   const key = isStandard ? undefined : context;
   const Class = isClass(target) || key === undefined ? target : (target as object | undefined)?.constructor;
-  if (!isClass(Class) || typeof descriptor === 'number')
-    misuse(title, `write it, with its parentheses, on a class or a member.`);
+  if (!isClass(Class) || typeof descriptor === 'number') misuse(title, UNCALLED);
   if (key === undefined) return { kind: 'class', key: '', name: classNameOf(Class), owner: Class, application };
   const name = `${classNameOf(Class)}.${String(key)}`;
   if (Class === target) misuse(`${title} on ${name}`, STATIC);

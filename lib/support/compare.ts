@@ -15,7 +15,7 @@ export function compare(a: unknown, b: unknown): number | undefined {
 export const isComparable = (value: unknown): value is Comparable => compare(value, value) === 0;
 
 /** Equality by value for dates, and across numbers and bigints. */
-export const isSame = (a: unknown, b: unknown): boolean => a === b || (typeof a !== 'string' && compare(a, b) === 0);
+const isSame = (a: unknown, b: unknown): boolean => a === b || (typeof a !== 'string' && compare(a, b) === 0);
 
 /** `isSame`, also by content for arrays and objects. It gives up at a depth that only a cycle or an attack has. */
 export function isEqual(a: unknown, b: unknown, depth = 100): boolean {

@@ -36,3 +36,8 @@ export const isWhole = ({ digits, magnitude }: Decimal): boolean => digits.lengt
 /** 1 for odd, 0 for even, undefined for a fraction. */
 export const parityOf = (decimal: Decimal): number | undefined =>
   isWhole(decimal) ? Number(decimal.digits[decimal.magnitude - 1] ?? 0) % 2 : undefined;
+
+export function compareAsDecimals(a: unknown, b: unknown): number | undefined {
+  const [exactA, exactB] = [toDecimal(a), toDecimal(b)];
+  return exactA && exactB && compareDecimals(exactA, exactB);
+}

@@ -46,6 +46,8 @@ export function range<T extends Comparable>(
 ): Range<Widened<T>> {
   const { exclusive = false } = checkOptions('range', options, { exclusive: BOOLEAN });
   const span = new Range(from ?? null, to ?? null, exclusive);
+  // An end that is missing from the data is no open end. Such a span is no range to any rule, so nothing passes it.
+  if (from === undefined || to === undefined) return span as Range<Widened<T>>;
   const ends = [span.from, span.to].filter((end) => end !== null);
   if (ends.length === 0 || !ends.every(isComparable) || compare(ends[0], ends.at(-1)) === undefined) {
     throw new DefinitionError(`range(${span}): give two numbers, strings or dates, or one and null for an open end.`);

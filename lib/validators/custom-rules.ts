@@ -1,11 +1,11 @@
 import { memberCaller } from '../callbacks/caller.js';
-import { INVALID } from '../errors/failure.js';
+import { INVALID, type Failure } from '../errors/failure.js';
 import type { AnyContext, Decorator, Handler, RecordAt, ValueAt } from '../metadata/decorator-types.js';
-import { attributeOf, createDecorator, methodReader, type Use } from '../metadata/decorator.js';
+import { attributeOf, createDecorator, methodReader, refuseUncalled, type Use } from '../metadata/decorator.js';
 import { isNil } from '../support/blank.js';
 import { isThenable } from '../support/maybe-async.js';
-import { misuse } from '../support/misuse.js';
-import { isFunction, type AnyClass } from '../support/objects.js';
+import { DefinitionError, misuse } from '../support/misuse.js';
+import { isFunction, isPlainObject, isString, type AnyClass } from '../support/objects.js';
 import type { CommonOptions, RecordRuleOptions } from './common-options.js';
 import { declareRule, type Check } from './rule.js';
 import type { Run } from './run.js';
@@ -13,8 +13,13 @@ import { supervised } from './supervised.js';
 
 type RecordRule<Model> = Handler<[record: Model, run: Run]>;
 
-/** Such rules speak through `run.errors`; what they return matters only if it is a promise. */
-const ignoring = (result: unknown) => (isThenable(result) ? result.then(() => {}) : undefined);
+/** Such rules speak through `run.errors`. What they return matters only if it is a promise or a `failure()`. */
+const failureIn = (result: unknown): Failure | PromiseLike<Failure | undefined> | undefined =>
+  isThenable(result)
+    ? result.then(failureIn)
+    : isPlainObject(result) && isString(result.code)
+      ? (result as unknown as Failure)
+      : undefined;
 
 const ruleOf = (kind: string, check: Check) => supervised({ kind, check: () => check });
 
@@ -39,9 +44,10 @@ export function Validate<Target = unknown, Context extends AnyContext = AnyConte
       misuse(use.where, 'it goes on a method or a class. For a property, use @ValidatesEach or @Satisfies.');
     if (isMethod && options !== undefined) misuse(use.where, 'on a method it takes options alone.');
     const call = isMethod ? memberCaller(methodReader(use)) : (checkFunction(use, ruleOrOptions) as RecordRule<object>);
-    const check: Check = (_, record, run) => ignoring(call(record, run));
+    const check: Check = (_, record, run) => failureIn(call(record, run));
     return [declareRule(ruleOf('validate', check), use, isMethod ? ruleOrOptions : options, undefined)];
   };
+  refuseUncalled('@Validate', options);
   return createDecorator('@Validate', declare, true);
 }
 
@@ -55,7 +61,7 @@ export function ValidatesEach<Target = unknown, Context extends AnyContext = Any
   const declare = (use: Use) => {
     const attribute = attributeOf(use);
     const call = checkFunction(use, rule) as Handler<unknown[]>;
-    const check: Check = (value, record, run) => ignoring(call(record, attribute, value, run));
+    const check: Check = (value, record, run) => failureIn(call(record, attribute, value, run));
     return [declareRule(ruleOf('block', check), use, options, attribute)];
   };
   return createDecorator('@ValidatesEach', declare, true);
@@ -77,20 +83,24 @@ export function Satisfies<Target = unknown, Context extends AnyContext = AnyCont
   options?: CommonOptions<RecordAt<Target, Context>, Name>,
 ): Decorator<Target, Context> {
   const declare = (use: Use) => {
-    const check = predicateCheck(checkFunction(use, predicate) as Handler<unknown[]>);
+    const check = predicateCheck(checkFunction(use, predicate) as Handler<unknown[]>, use.where);
     return [declareRule(ruleOf('satisfies', check), use, options, attributeOf(use))];
   };
   return createDecorator('@Satisfies', declare, true);
 }
 
-function predicateCheck(predicate: Handler<unknown[]>): Check {
+function predicateCheck(predicate: Handler<unknown[]>, where: string): Check {
   const takesValueAlone = Object.hasOwn(predicate, 'prototype');
   const judge = (answer: unknown) => (answer ? undefined : INVALID);
   const recover = (error: unknown, value: unknown) => {
     const { name, message } = (error ?? {}) as Partial<Error>;
     // Tripping over nil, or the `validator` package's refusal of what is no text, is the data's fault.
     if (name === 'TypeError' && (isNil(value) || message?.startsWith('Expected a string'))) return INVALID;
-    throw error;
+    if (name !== 'TypeError' || !takesValueAlone || predicate.length < 2) throw error;
+    throw new DefinitionError(
+      `${where}: a \`function\` gets the value alone. Use an arrow function to get the record too.`,
+      { cause: error },
+    );
   };
   const judgeLater = (answer: PromiseLike<unknown>, value: unknown) =>
     answer.then(judge, (error) => recover(error, value));

@@ -1,11 +1,12 @@
+import type { Declaration } from '../metadata/declaration.js';
 import type { AnyContext, Decorator, RecordAt } from '../metadata/decorator-types.js';
-import { attributeOf, createDecorator } from '../metadata/decorator.js';
+import { attributeOf, createDecorator, refuseUncalled, type Use } from '../metadata/decorator.js';
 import { capitalize } from '../support/inflection.js';
 import { misuse } from '../support/misuse.js';
 import { isFunction, isString } from '../support/objects.js';
 import type { CommonOptions } from './common-options.js';
 import type { OptionsFor } from './dynamic.js';
-import { declareRule, type RuleDefinition } from './rule.js';
+import { declareRule, type RuleDeclaration, type RuleDefinition } from './rule.js';
 import { supervised } from './supervised.js';
 
 /** A rule's own options and the common ones, as they are checked against a class. */
@@ -40,12 +41,18 @@ export function defineRule<Options extends object = object, Value = unknown>(
   return ruleFrom(definition.pure ? definition : supervised(definition));
 }
 
-/** `defineRule` for our own rules, which are pure unless they are `supervised`. */
+/** `defineRule` for our own rules, which are pure unless they are `supervised`. `complete` can add to the declaration. */
 export const ruleFrom =
-  <Options extends object = object, Value = unknown>(definition: RuleDefinition<Options, Value>): Rule<Options> =>
-  (...[options]) =>
-    createDecorator(
-      `@${capitalize(definition.kind)}`,
-      (use) => [declareRule(definition, use, options, attributeOf(use))],
+  <Options extends object = object, Value = unknown>(
+    definition: RuleDefinition<Options, Value>,
+    complete: (rule: RuleDeclaration, use: Use) => Declaration[] = (rule) => [rule],
+  ): Rule<Options> =>
+  (...[options, ...rest]) => {
+    const title = `@${capitalize(definition.kind)}`;
+    refuseUncalled(title, (rest as unknown[])[0]);
+    return createDecorator(
+      title,
+      (use) => complete(declareRule(definition, use, options, attributeOf(use)), use),
       true,
     );
+  };

@@ -1,7 +1,7 @@
 import { wrongType } from '../errors/input-failures.js';
 import { elementHop } from '../errors/trail.js';
 import type { Declaration } from '../metadata/declaration.js';
-import type { AnyContext, Decorator, Given } from '../metadata/decorator-types.js';
+import type { AnyContext, Decorator, RecordAt, ValueAt } from '../metadata/decorator-types.js';
 import { attributeOf, createDecorator, declareWith, type Use } from '../metadata/decorator.js';
 import { isNil } from '../support/blank.js';
 import { elementsOf, type Elements } from '../support/collections.js';
@@ -11,6 +11,19 @@ import { declareRule, ruleIn, typingOf, type RuleDeclaration } from './rule.js';
 import type { ActiveRun } from './run.js';
 import { lookAgainIfStopped, type Step, type StepCheck } from './step.js';
 
+type ElementOf<Collection> = unknown extends Collection
+  ? unknown
+  : Collection extends ReadonlyMap<unknown, infer Element>
+    ? Element
+    : Collection extends Iterable<infer Element>
+      ? Element
+      : Collection[keyof Collection];
+
+/** Makes the inner rules see an element where they would see the property. */
+interface ElementContext<Model, Collection> {
+  readonly access: { get(object: Model): unknown extends Collection ? unknown : ElementOf<NonNullable<Collection>> };
+}
+
 const NOT_A_COLLECTION = wrongType('list');
 
 /**
@@ -18,7 +31,7 @@ const NOT_A_COLLECTION = wrongType('list');
  * @example \@Each(Presence(), Length({ maximum: 20 }))
  */
 export function Each<Target = unknown, Context extends AnyContext = AnyContext>(
-  ...rules: Decorator<Given<Target>, Given<Context>>[]
+  ...rules: Decorator<undefined, ElementContext<RecordAt<Target, Context>, ValueAt<Target, Context>>>[]
 ): Decorator<Target, Context> {
   return createDecorator('@Each', (use) => declareEach(rules, use), true);
 }
@@ -56,7 +69,9 @@ function eachCheck(steps: readonly Step[]): StepCheck {
   const checkAll = (active: readonly Step[], value: unknown, run: ActiveRun) => {
     if (active.length === 0) return undefined;
     const elements = elementsOf(value);
-    return elements ? checkElements(active, elements, run) : run.report(NOT_A_COLLECTION, active[0]!, value);
+    return elements
+      ? checkElements(active, elements, run)
+      : run.report(NOT_A_COLLECTION, active.find(({ options }) => !options.warning) ?? active[0]!, value);
   };
   const applicable = (record: object, run: ActiveRun) =>
     andThen(

@@ -10,6 +10,9 @@ import type { Descent } from './descent.js';
 import type { ActiveRun, RecordPlan } from './run.js';
 import { standInFor } from './stand-in.js';
 
+/** The sessions in which a rule that only warns is asking, and the checks made for it: they spare no later check. */
+const advisory = new WeakSet<object>();
+
 /** Checks a nested record, and takes over its errors. A plain object is checked against `declared`. */
 export function visit(
   parent: ActiveRun,
@@ -23,8 +26,13 @@ export function visit(
   const plan = parent.plan.planFor(isInstance ? classInfo(classOf(record)) : declared);
   // The root is remembered only here, once it turns out to lead somewhere.
   if (plan.isTracked && parent.depth === 1) remember(parent, parent.record);
+  // As in a JSON merge patch, an object is patched but a list is replaced, so its elements must be whole.
+  const partial = parent.partial && !trail.some(({ key }, index) => index > 0 && typeof key === 'number');
+  const only = onlyWithin(parent.only, trail[0]?.attribute);
   const earlier = session.visited?.get(plan)?.get(record);
-  if (earlier) return earlier.phase === 'running' ? undefined : judge(parent, earlier);
+  if (earlier?.phase === 'running') return undefined;
+  if (earlier && !earlier.only && (partial || !earlier.partial) && (advisory.has(session) || !advisory.has(earlier)))
+    return judge(parent, earlier);
   // `parse` has counted what it read, and the elements of a collection are counted with its type.
   if (!parsed && trail.length === 1) session.values++;
   if (!parsed && session.values > session.settings.maxValues) return giveUp(session);
@@ -32,15 +40,7 @@ export function visit(
   if (depth > session.settings.maxDepth) return parent.fail(tooDeep(session.settings), trail);
 
   const standIn = isInstance ? undefined : standInFor(record, declared);
-  // As in a JSON merge patch, an object is patched but a list is replaced, so its elements must be whole.
-  const partial = parent.partial && !trail.some(({ key }, index) => index > 0 && typeof key === 'number');
-  const child = parent.nested(
-    plan,
-    standIn?.record ?? record,
-    depth,
-    onlyWithin(parent.only, trail[0]?.attribute),
-    partial,
-  );
+  const child = parent.nested(plan, standIn?.record ?? record, depth, only, partial);
   if (plan.isTracked) remember(child, record);
   return andThen(child.check(), () => {
     standIn?.writeBack();
@@ -105,6 +105,7 @@ function isRoutine({ session }: ActiveRun, plan: RecordPlan, depth: number): boo
 }
 
 function remember(frame: ActiveRun, record: object): void {
+  if (frame.depth > 1 && advisory.has(frame.session)) advisory.add(frame);
   cached((frame.session.visited ??= new Map()), frame.plan, () => new Map()).set(record, frame);
 }
 
@@ -130,13 +131,20 @@ function move(from: Errors, to: Errors, trail: readonly Hop[]): void {
 }
 
 /** Tells whether the records that `visitAll` visits are valid, and keeps their errors to itself. */
-export function probe(frame: ActiveRun, visitAll: () => MaybePromise<unknown>): MaybePromise<boolean> {
+export function probe(
+  frame: ActiveRun,
+  onlyWarns: boolean,
+  visitAll: () => MaybePromise<unknown>,
+): MaybePromise<boolean> {
   const { session } = frame;
   const { errorCount, isHalted } = session;
+  const startsAdvice = onlyWarns && !advisory.has(session);
+  if (startsAdvice) advisory.add(session);
   const probing = (frame.probing = { isValid: true });
   return andThen(visitAll(), () => {
     const isValid = probing.isValid && !session.isStopped && session.isHalted === isHalted;
     frame.probing = undefined;
+    if (startsAdvice) advisory.delete(session);
     // Errors that nobody will see must not use up the run's allowance.
     Object.assign(session, { errorCount, isHalted, isStopped: false });
     return isValid;

@@ -30,6 +30,8 @@ export interface RuleContext {
   readonly attribute: string;
   /** The value's explicit type, such as `'decimal'`. */
   readonly type: string | undefined;
+  /** @internal */
+  readonly elementType: string | undefined;
   /** `@Length on Signup.name`, to start an error message. */
   readonly where: string;
   /** @internal */
@@ -135,6 +137,7 @@ export function declareRule<Options extends object>(
       Class: info.Class,
       attribute: attribute ?? 'base',
       type: type?.name,
+      elementType: type?.element?.name,
       where,
       info,
       declared: options,

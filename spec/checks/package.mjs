@@ -61,7 +61,7 @@ function checkPrograms(name, folder) {
 
 function checkCompiler(compiler, dialect, options) {
   const sources = Object.fromEntries(Object.entries(PROGRAMS).map(([program, [source]]) => [`${program}.ts`, source]));
-  const compilerOptions = { target: 'es2022', strict: true, types: [], ...options };
+  const compilerOptions = { target: 'es2022', strict: true, declaration: true, types: [], ...options };
   const folder = projectWith(`tarball/${compiler}-${dialect}`, {
     ...sources,
     'types.ts': fixture('dialects/types.ts'),

@@ -45,6 +45,20 @@ it.each([
   expect(compileAndRun(fixture('sample.ts'), options)).toBe(fixture('sample.txt'));
 });
 
+it.each([true, false])(
+  'treats an accessor as a getter, and leaves its default out of a patch (legacy: %p)',
+  (experimentalDecorators) => {
+    const source = `
+    import { Attribute, parse, Presence, validate } from 'proviso';
+    class User {
+      @Attribute('string') @Presence() accessor role = '';
+      @Attribute('string') @Presence() name = '';
+    }
+    console.log(validate(new User()).errors.fullMessages().join(), parse(User, { role: 'a', name: 'b' }).orThrow().role, parse(User, {}, { partial: true }).orThrow().role);`;
+    expect(withTsc(source, { experimentalDecorators })).toBe("Name can't be blank,Role can't be blank a undefined\n");
+  },
+);
+
 describe.each([
   ['tsc', withTsc],
   ['esbuild', withEsbuild],
@@ -58,7 +72,7 @@ describe.each([
       }
       class Child extends Parent { @BeforeValidation() #note({ errors }) { errors.addToBase('Child'); } }
       console.log(validate(new Child()).errors.fullMessages().join());
-      for (const declare of [() => class { @Presence() #pin; }, () => class { @Presence() static url; }, () => new (class { @Presence name; })()]) {
+      for (const declare of [() => class { @Presence() #pin; }, () => class { @Presence() static url; }, () => class { @Presence name; }, () => class { @Validate check() {} }, () => class { @BeforeValidation tidy() {} }]) {
         try { declare(); } catch (error) { console.log(error.name, error.message); }
       }`;
     expect(compileAndRun(source, {}).trim().split('\n')).toEqual([
@@ -66,6 +80,8 @@ describe.each([
       expect.stringMatching(/^DefinitionError @Presence on #pin: a #private member cannot be reached\. Use a getter/),
       expect.stringMatching(/^DefinitionError @Presence on url: the member is static/),
       expect.stringMatching(/^DefinitionError @Presence: write it, with its parentheses/),
+      expect.stringMatching(/^DefinitionError @Validate: write it/),
+      expect.stringMatching(/^DefinitionError @BeforeValidation: write it/),
     ]);
   });
 });

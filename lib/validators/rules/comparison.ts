@@ -1,19 +1,14 @@
 import { BLANK, failure, INVALID, type Failure } from '../../errors/failure.js';
 import { isBlank, isNil } from '../../support/blank.js';
 import { compare, isComparable, type Comparable } from '../../support/compare.js';
-import { compareDecimals, toDecimal } from '../../support/decimal.js';
-import { toWords } from '../../support/inflection.js';
+import { compareAsDecimals } from '../../support/decimal.js';
 import { isBoolean } from '../../support/objects.js';
-import { Ref } from '../../support/ref.js';
 import { ruleFrom } from '../define-rule.js';
-import { dynamic, isDynamic } from '../dynamic.js';
-import type { RuleContext } from '../rule.js';
-import { operatorsIn, orderOptions, type Operator, type OrderOptions } from './ordering.js';
+import { dynamic } from '../dynamic.js';
+import { operatorsIn, orderOptions, shownBound, type Operator, type OrderOptions } from './ordering.js';
 
 /** Options of `@Comparison`. Give at least one. */
 export type ComparisonOptions = OrderOptions<Comparable | boolean>;
-
-const SECRET = /passw|passphrase|secret|token|^pin$/i;
 
 /** Compares numbers, text or dates with a bound of the same kind. Codes `blank`, `invalid`, and each option's name in snake_case. */
 export const Comparison = ruleFrom<ComparisonOptions>({
@@ -45,17 +40,4 @@ export const Comparison = ruleFrom<ComparisonOptions>({
 function equalityOf(value: unknown, bound: unknown, { option }: Operator): number | undefined {
   const asksEquality = option === 'equalTo' || option === 'otherThan';
   return asksEquality && (isNil(bound) || (isBoolean(value) && isBoolean(bound))) ? Number(value !== bound) : undefined;
-}
-
-function compareAsDecimals(a: unknown, b: unknown): number | undefined {
-  const [exactA, exactB] = [toDecimal(a), toDecimal(b)];
-  return exactA && exactB && compareDecimals(exactA, exactB);
-}
-
-/** Rails prints the bound, which for "other than the old password" is the password. */
-function shownBound(bound: unknown, { option }: Operator, { attribute, declared }: RuleContext): unknown {
-  const source = declared[option];
-  const other = source instanceof Ref ? (source.name as string) : undefined;
-  if (!isDynamic(source) || !(SECRET.test(attribute) || SECRET.test(other ?? ''))) return bound;
-  return other === undefined ? '[filtered]' : toWords(other);
 }

@@ -9,8 +9,8 @@ export const Exclusion = ruleFrom<ListOptions>({
   kind: 'exclusion',
   options: LIST_OPTIONS,
   checkOptions: checkListOptions,
-  check(options) {
-    const isMember = memberTest(options.in ?? options.within);
+  check(options, context) {
+    const isMember = memberTest(options.in ?? options.within, context);
     if (!isMember) return () => INVALID;
     return (value) =>
       (typeof value === 'object' ? elementsToJudge(value).some(isMember) : isMember(value)) ? RESERVED : undefined;

@@ -40,7 +40,14 @@ export const Format = ruleFrom<FormatOptions>({
     const problem = multilineProblem(given, options.multiline);
     if (problem) misuse(where, problem);
     const pattern = stateless(given);
-    const checkText = (text: string) => (pattern.test(text) === mustMatch ? undefined : INVALID);
+    const checkText = (text: string) => {
+      try {
+        return pattern.test(text) === mustMatch ? undefined : INVALID;
+      } catch {
+        // Megabytes of text can run a pattern out of stack.
+        return INVALID;
+      }
+    };
     const checkOther = (value: unknown) => (isNil(value) || isPrintable(value) ? checkText(`${value ?? ''}`) : INVALID);
     return (value) => (typeof value === 'string' ? checkText(value) : checkOther(value));
   },

@@ -9,8 +9,8 @@ export const Inclusion = ruleFrom<ListOptions>({
   kind: 'inclusion',
   options: LIST_OPTIONS,
   checkOptions: checkListOptions,
-  check(options) {
-    const isMember = memberTest(options.in ?? options.within);
+  check(options, context) {
+    const isMember = memberTest(options.in ?? options.within, context);
     if (!isMember) return () => INVALID;
     const areMembers = (value: unknown) => elementsToJudge(value).findIndex((element) => !isMember(element)) < 0;
     return (value) => ((typeof value === 'object' ? areMembers(value) : isMember(value)) ? undefined : NOT_INCLUDED);

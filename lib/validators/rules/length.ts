@@ -107,7 +107,7 @@ function judgeOf(options: Options): (value: unknown) => Failure[] | Failure | un
 }
 
 function lengthOf(value: unknown, tokenizer: Options['tokenizer']): number | undefined {
-  if (isPrintable(value)) return tokenizer ? (tokenizer(`${value}`)?.length ?? 0) : countCodePoints(`${value}`);
+  if (isPrintable(value)) return tokenizer ? (tokenizer(`${value}`) ?? []).length : countCodePoints(`${value}`);
   const length = sizeOf(value) ?? (value as { length?: unknown }).length;
   return typeof value === 'object' && isCount(length) ? length : undefined;
 }

@@ -5,7 +5,8 @@ import { BOOLEAN } from '../../support/options.js';
 import { isRange, type Range } from '../../support/range.js';
 import { ruleFrom } from '../define-rule.js';
 import { dynamic, type Dynamic, type Resolved } from '../dynamic.js';
-import { operatorsIn, orderOptions, type OrderOptions } from './ordering.js';
+import type { RuleContext } from '../rule.js';
+import { operatorsIn, orderOptions, shownBound, type OrderOptions } from './ordering.js';
 
 /** Options of `@Numericality`. A bound may be numeric text, which is taken exactly. */
 export interface NumericalityOptions extends OrderOptions<number | bigint | string> {
@@ -47,8 +48,8 @@ export const Numericality = ruleFrom<NumericalityOptions>({
     even: BOOLEAN,
   },
   checkOptions: ({ odd, even }) => odd === true && even === true && 'no number is both "odd" and "even". Keep one.',
-  check(options) {
-    const judge = judgeOf(options);
+  check(options, context) {
+    const judge = judgeOf(options, context);
     const span = plainSpanOf(options);
     if (!span) return judge;
     const { above, from, to, below } = span;
@@ -103,8 +104,8 @@ function plainSpanOf(options: Options): Record<'above' | 'from' | 'to' | 'below'
   };
 }
 
-function judgeOf(options: Options): (value: unknown) => Failure[] | Failure | undefined {
-  const tests = testsOf(options);
+function judgeOf(options: Options, context: RuleContext): (value: unknown) => Failure[] | Failure | undefined {
+  const tests = testsOf(options, context);
   return (value) => {
     const number =
       typeof value === 'number'
@@ -137,12 +138,16 @@ interface Test {
 }
 
 /** Undefined where a bound that came from the record is no number. */
-function testsOf(options: Options): Test[] | undefined {
+function testsOf(options: Options, context: RuleContext): Test[] | undefined {
   const tests: Test[] = [];
-  for (const { option, code, holds } of operatorsIn(options)) {
+  for (const operator of operatorsIn(options)) {
+    const { option, code, holds } = operator;
     const bound = toBound(options[option]);
     if (bound === undefined) return undefined;
-    tests.push({ failed: failure(code, { count: options[option] }), holds: (number) => holds(order(number, bound)) });
+    tests.push({
+      failed: failure(code, { count: shownBound(options[option], operator, context) }),
+      holds: (number) => holds(order(number, bound)),
+    });
   }
   if (options.odd) tests.push({ failed: failure('odd'), holds: (number) => parity(number) === 1 });
   if (options.even) tests.push({ failed: failure('even'), holds: (number) => parity(number) === 0 });

@@ -1,5 +1,8 @@
-import type { Dynamic } from '../dynamic.js';
+import { toWords } from '../../support/inflection.js';
 import type { OptionType, OptionTypes } from '../../support/options.js';
+import { Ref } from '../../support/ref.js';
+import { isDynamic, type Dynamic } from '../dynamic.js';
+import type { RuleContext } from '../rule.js';
 
 /** The six comparisons that `@Numericality` and `@Comparison` share. */
 export interface OrderOptions<Bound> {
@@ -33,3 +36,13 @@ export const orderOptions = (bound: OptionType): OptionTypes =>
 
 export const operatorsIn = (options: { readonly [Option in Operator['option']]?: unknown }): Operator[] =>
   OPERATORS.filter(({ option }) => options[option] !== undefined);
+
+const SECRET = /\b(password|passwd|passphrase|passcode|secret|token|pin|otp)\b/;
+
+/** Rails prints the bound, which for "other than the old password" is the password. */
+export function shownBound(bound: unknown, { option }: Operator, { attribute, declared }: RuleContext): unknown {
+  const source = declared[option];
+  if ((option !== 'otherThan' && option !== 'equalTo') || !isDynamic(source)) return bound;
+  const other = source instanceof Ref ? toWords(source.name) : '[filtered]';
+  return SECRET.test(`${toWords(attribute)} ${other}`) ? other : bound;
+}
