@@ -14,11 +14,13 @@ import {
   Normalizes,
   Numericality,
   parse,
+  parseAsync,
   Presence,
   range,
   recordOf,
   ref,
   Satisfies,
+  Uniqueness,
   Validate,
   validate,
   ValidatesEach,
@@ -35,6 +37,19 @@ describe('a patch', () => {
       }
     }
     expect(found(parse(Change, { password: 'new' }, { partial: true }))).toEqual(['password:invalid']);
+  });
+
+  it('must send the scope of a unique value', async () => {
+    class Page {
+      @Attribute('string') @Uniqueness({ scope: 'siteId', exists: () => false }) slug;
+      @Attribute('integer') siteId;
+    }
+    const patch = async (input) => found(await parseAsync(Page, input, { partial: true }));
+    expect([await patch({ slug: 'a' }), await patch({ slug: 'a', siteId: null }), await patch({})]).toEqual([
+      ['siteId:blank'],
+      [],
+      [],
+    ]);
   });
 
   it('keeps what a setter stored, and nothing else', () => {

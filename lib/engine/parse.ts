@@ -11,11 +11,13 @@ import { classInfo } from '../metadata/class-info.js';
 import { isNil } from '../support/blank.js';
 import { andThen, inOrder, type MaybePromise } from '../support/maybe-async.js';
 import { classOf, NONE, type OneOrMany } from '../support/objects.js';
+import type { Exact } from '../support/options.js';
 import { Frame } from './frame.js';
 import { parseSettings, type ParseOptions } from './parse-options.js';
 import { targetOf, type Target } from './parse-target.js';
 import { prune } from './prune.js';
 import { conclude, type Result } from './result.js';
+import { scopeOf } from './scope.js';
 import { checkOnly } from './selection.js';
 import { Session } from './session.js';
 import { DEFAULT_SETTINGS, type Settings } from './settings.js';
@@ -48,11 +50,6 @@ export type Parsed<Spec, Options = undefined> = Options extends { readonly parti
       ? Patch<Element>[]
       : Patch<ValueOf<Spec>>
     : ValueOf<Spec>;
-
-/** The options as written, refusing any that `parse` does not have. */
-export type ExactParseOptions<Options> = Options & {
-  readonly [Key in Exclude<keyof Options, keyof ParseOptions>]: never;
-};
 
 /** `syncRemedy` is undefined where promises are awaited. Even then the result comes at once if there are none. */
 export function runParse<Value>(
@@ -139,8 +136,7 @@ const pruneAll = (session: Session): void => session.selective?.forEach(prune);
 /** Runs the after-initialize callbacks, and tells whether none of them halted. */
 function initialize(root: Frame): MaybePromise<boolean> {
   const records = root.session.uninitialized ?? NONE;
-  const { context, contexts, state, skipCallbacks, syncRemedy } = root;
-  const scope = { context, contexts, state, skipCallbacks, syncRemedy };
+  const scope = scopeOf(root.session.settings, root.syncRemedy);
   return inOrder(records.length, (index) => {
     const record = records[index]!;
     const outcome = runChain(chainOf(classInfo(classOf(record)), 'initialize'), record, scope, () => true);
@@ -156,7 +152,7 @@ function initialize(root: Frame): MaybePromise<boolean> {
 export function parse<const Spec extends NestedSpec, const Options extends ParseOptions = Record<never, never>>(
   spec: Spec,
   input: unknown,
-  options?: ExactParseOptions<Options>,
+  options?: Exact<Options, ParseOptions>,
 ): Result<Parsed<Spec, Options>> {
   return runParse(spec, input, parseSettings(DEFAULT_SETTINGS, options), USE_ASYNC) as Result<never>;
 }
@@ -165,6 +161,6 @@ export function parse<const Spec extends NestedSpec, const Options extends Parse
 export async function parseAsync<
   const Spec extends NestedSpec,
   const Options extends ParseOptions = Record<never, never>,
->(spec: Spec, input: unknown, options?: ExactParseOptions<Options>): Promise<Result<Parsed<Spec, Options>>> {
+>(spec: Spec, input: unknown, options?: Exact<Options, ParseOptions>): Promise<Result<Parsed<Spec, Options>>> {
   return runParse<never>(spec, input, parseSettings(DEFAULT_SETTINGS, options), undefined);
 }

@@ -43,7 +43,7 @@ export class Selection {
     return this.wasSent(name) && (this.frame.only?.includes(name) ?? true);
   }
 
-  private wasSent(name: string): boolean {
+  wasSent(name: string): boolean {
     const { plan, partial, record } = this.frame;
     if (!plan.info.attributes.has(name)) return !plan.info.omitted.includes(name);
     if (!partial && !plan.optional.includes(name)) return true;

@@ -1,6 +1,7 @@
 import type { NestedSpec } from '../attributes/type-spec.js';
+import type { Exact } from '../support/options.js';
 import { parseSettings, type ParseOptions } from './parse-options.js';
-import { runParse, type ExactParseOptions, type Parsed } from './parse.js';
+import { runParse, type Parsed } from './parse.js';
 import type { Result } from './result.js';
 import { DEFAULT_SETTINGS, type Settings, type ValidateOptions } from './settings.js';
 import { runValidate, USE_ASYNC, validateSettings } from './validate.js';
@@ -31,7 +32,7 @@ export class ValidatorEngine {
   parse<const Spec extends NestedSpec, const Options extends ParseOptions = Record<never, never>>(
     spec: Spec,
     input: unknown,
-    options?: ExactParseOptions<Options>,
+    options?: Exact<Options, ParseOptions>,
   ): Result<Parsed<Spec, Options>> {
     return runParse(spec, input, parseSettings(this.settings, options), USE_ASYNC) as Result<never>;
   }
@@ -40,7 +41,7 @@ export class ValidatorEngine {
   async parseAsync<const Spec extends NestedSpec, const Options extends ParseOptions = Record<never, never>>(
     spec: Spec,
     input: unknown,
-    options?: ExactParseOptions<Options>,
+    options?: Exact<Options, ParseOptions>,
   ): Promise<Result<Parsed<Spec, Options>>> {
     return runParse<never>(spec, input, parseSettings(this.settings, options), undefined);
   }

@@ -1,8 +1,8 @@
 import type { Parsed } from '../engine/parse.js';
 import { ValidationError } from '../errors/validation-error.js';
-import type { Exact } from '../model/engine-options.js';
 import type { Fields } from '../support/objects.js';
 import { checkOptions } from '../support/options.js';
+import type { Exact } from '../support/options.js';
 import { emptyProblem, PROBLEM_OPTIONS, PROBLEM_TYPE, problemDetails } from './problem-details.js';
 import type { ProblemDetails, ProblemOptions } from './problem-details.js';
 import { partsParser, RequestParser } from './request-parser.js';

@@ -1,8 +1,8 @@
 import type { NestedSpec } from '../attributes/type-spec.js';
 import type { Parsed } from '../engine/parse.js';
-import type { Exact } from '../model/engine-options.js';
 import { checkSpec } from '../schema/spec.js';
 import { misuse } from '../support/misuse.js';
+import type { Exact } from '../support/options.js';
 import { PROBLEM_TYPE, problemDetails, problemOption, type ProblemOptions } from './problem-details.js';
 import { isFormType, RequestParser, type RequestOptions } from './request-parser.js';
 

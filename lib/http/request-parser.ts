@@ -3,7 +3,7 @@ import { parseSettings, type ParseOptions } from '../engine/parse-options.js';
 import type { Result } from '../engine/result.js';
 import type { Settings } from '../engine/settings.js';
 import type { Errors } from '../errors/errors.js';
-import { settingsLayer, type EngineOptions } from '../model/engine-options.js';
+import { settingsLayer, type EngineOptions } from '../engine/engine-options.js';
 import { checkSpec } from '../schema/spec.js';
 import { parseForReport } from '../schema/standard-schema.js';
 import type { Handler } from '../metadata/decorator-types.js';

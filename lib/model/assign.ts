@@ -13,7 +13,7 @@ import { ANYTHING, checkOptions } from '../support/options.js';
 import { byInputKeys } from './input-keys.js';
 import { infoOf } from './members.js';
 import { forgetRefused, rememberRefused } from './refused-input.js';
-import { scopeOf } from './scope.js';
+import { scopeOf } from '../engine/scope.js';
 import { stateOf } from './state.js';
 
 /** Options of `build` and `assign`. They mean what they do for `parse`, but `coerce` is on unless turned off. */

@@ -13,7 +13,7 @@ import { classInfo, type ClassInfo } from '../metadata/class-info.js';
 import { hasChanged } from '../model/changes.js';
 import { isModel } from '../model/is-model.js';
 import { isPersisted } from '../model/persisted.js';
-import { scopeOf } from '../model/scope.js';
+import { scopeOf } from '../engine/scope.js';
 import { adoptResult } from '../model/tracking-hooks.js';
 import { misuse } from '../support/misuse.js';
 import { classOf, NONE } from '../support/objects.js';

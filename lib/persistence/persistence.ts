@@ -3,10 +3,10 @@ import { CALLBACK_RUN_OPTIONS, type CallbackRunOptions } from '../callbacks/scop
 import { applyOptions, type Settings } from '../engine/settings.js';
 import { LOCALE_OPTIONS, type LocaleOptions } from '../messages/language.js';
 import { classInfo } from '../metadata/class-info.js';
-import { settingsLayer, type EngineOptions } from '../model/engine-options.js';
+import { settingsLayer, type EngineOptions } from '../engine/engine-options.js';
 import { checkMember, infoOf, isConfirmation, isInstance } from '../model/members.js';
 import { settingsOf } from '../model/run-model.js';
-import { scopeOf } from '../model/scope.js';
+import { scopeOf } from '../engine/scope.js';
 import { isNil } from '../support/blank.js';
 import { misuse } from '../support/misuse.js';
 import {

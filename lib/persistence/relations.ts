@@ -4,7 +4,7 @@ import type { Declaration } from '../metadata/declaration.js';
 import type { Decorator } from '../metadata/decorator-types.js';
 import { attributeOf, createDecorator, declareWith, type Use } from '../metadata/decorator.js';
 import { isPersisted } from '../model/persisted.js';
-import { scopeOf } from '../model/scope.js';
+import { scopeOf } from '../engine/scope.js';
 import { misuse } from '../support/misuse.js';
 import { isObject, NONE, toList, type Fields } from '../support/objects.js';
 import { checkOptions, NAMES } from '../support/options.js';

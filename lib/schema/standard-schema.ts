@@ -1,12 +1,13 @@
 import type { NestedSpec } from '../attributes/type-spec.js';
+import { settingsLayer, type EngineOptions } from '../engine/engine-options.js';
 import { parseSettings } from '../engine/parse-options.js';
 import { runParse, type Parsed } from '../engine/parse.js';
 import type { Result } from '../engine/result.js';
 import type { Settings } from '../engine/settings.js';
 import type { ModelErrorJson } from '../errors/model-error.js';
-import { settingsLayer, type EngineOptions, type Exact } from '../model/engine-options.js';
 import { andThen, type MaybePromise } from '../support/maybe-async.js';
 import { BOOLEAN } from '../support/options.js';
+import type { Exact } from '../support/options.js';
 import type { JsonSchema } from './fragments.js';
 import { documentOf, type JsonSchemaOptions } from './json-schema.js';
 import { checkSpec } from './spec.js';

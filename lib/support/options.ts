@@ -6,6 +6,9 @@ export type OptionType = readonly [expected: string, accepts: (value: unknown) =
 
 export type OptionTypes = Readonly<Record<string, OptionType>>;
 
+/** The options as written, refusing any that are not among the known ones. */
+export type Exact<Options, Known> = Options & { readonly [Key in Exclude<keyof Options, keyof Known>]: never };
+
 export const ANYTHING: OptionType = ['anything', () => true];
 export const BOOLEAN: OptionType = ['true or false', isBoolean];
 export const FUNCTION: OptionType = ['a function', isFunction];

@@ -4,7 +4,7 @@ import { runValidate, validateSettings } from '../engine/validate.js';
 import type { ValidatorEngine } from '../engine/validator-engine.js';
 import { Errors } from '../errors/errors.js';
 import { StrictValidationFailed } from '../errors/strict.js';
-import { ENGINE } from '../model/engine-options.js';
+import { ENGINE } from '../engine/engine-options.js';
 import { isInstance } from '../model/members.js';
 import { forgetRefused } from '../model/refused-input.js';
 import { settingsOf } from '../model/run-model.js';

@@ -10,7 +10,7 @@ import {
 } from 'typeorm';
 import { DEFAULT_SETTINGS } from '../engine/settings.js';
 import { isInstance } from '../model/members.js';
-import { scopeOf } from '../model/scope.js';
+import { scopeOf } from '../engine/scope.js';
 import { createAmbient } from '../persistence/ambient.js';
 import { markDestroyed, markLoaded, markStored, runLoadCallbacks, watchWrite } from '../persistence/record-state.js';
 import type { Store } from '../persistence/store.js';

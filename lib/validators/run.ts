@@ -32,7 +32,12 @@ export interface ActiveRun extends Run, Scope, Intercepting {
   readonly partial: boolean;
   /** Set where the record does not simply get all steps. */
   readonly selection:
-    { readonly rejected: ReadonlyMap<string, unknown>; isReached(attribute: string): boolean } | undefined;
+    | {
+        readonly rejected: ReadonlyMap<string, unknown>;
+        isReached(attribute: string): boolean;
+        wasSent(attribute: string): boolean;
+      }
+    | undefined;
   /** `errors` and `warnings`, if anything has asked for them. */
   readonly ownErrors: Errors | undefined;
   readonly ownWarnings: Errors | undefined;

@@ -1,5 +1,5 @@
 import { namedCaller } from '../../callbacks/caller.js';
-import { failure, INVALID } from '../../errors/failure.js';
+import { BLANK, failure, INVALID } from '../../errors/failure.js';
 import { lineageOf } from '../../metadata/class-info.js';
 import { ofKind } from '../../metadata/declaration.js';
 import { isNil } from '../../support/blank.js';
@@ -112,6 +112,13 @@ function check(options: Resolved<UniquenessOptions>, context: RuleContext) {
     const failures = scope.map((name) => typeFailureOf(active, name));
     if (failures.includes('reported')) return undefined;
     if (failures.includes('unreported') || !isKey(except ?? null)) return INVALID;
+    // A patch that leaves out the scope does not say among which rows the value must be unique,
+    // unless a store can look that up in the row that `except` names.
+    const unsent = scope.find(
+      (name) =>
+        active.plan.parsed && active.selection?.wasSent(name) === false && (record as Fields)[name] === undefined,
+    );
+    if (unsent !== undefined && (options.exists || (except ?? null) === null)) return { ...BLANK, attribute: unsent };
     return ask(store, { model, declaredOn, record, except }, [[attribute, value], ...scoped]);
   };
 }

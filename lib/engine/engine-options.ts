@@ -1,6 +1,6 @@
-import { PARSE_OPTIONS, parseSettings, type ParseOptions } from '../engine/parse-options.js';
-import { DEFAULT_SETTINGS, type Settings } from '../engine/settings.js';
-import { ValidatorEngine } from '../engine/validator-engine.js';
+import { PARSE_OPTIONS, parseSettings, type ParseOptions } from './parse-options.js';
+import { DEFAULT_SETTINGS, type Settings } from './settings.js';
+import { ValidatorEngine } from './validator-engine.js';
 import { misuse } from '../support/misuse.js';
 import { checkOptions, type OptionType, type OptionTypes } from '../support/options.js';
 
@@ -9,9 +9,6 @@ export interface EngineOptions extends ParseOptions {
   /** Supplies defaults, such as `i18n` and `store`. */
   readonly engine?: ValidatorEngine;
 }
-
-/** The options as written, refusing any that are not among the known ones. */
-export type Exact<Options, Known> = Options & { readonly [Key in Exclude<keyof Options, keyof Known>]: never };
 
 export const ENGINE: OptionType = ['a ValidatorEngine', (value) => value instanceof ValidatorEngine];
 
