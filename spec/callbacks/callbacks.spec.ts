@@ -2,13 +2,25 @@ import {
   abort,
   After,
   AfterCommit,
+  AfterCreate,
+  AfterDestroy,
+  AfterFind,
+  AfterRollback,
   AfterSave,
+  AfterTouch,
+  AfterUpdate,
   AfterValidation,
   Around,
+  AroundCreate,
+  AroundDestroy,
   AroundSave,
+  AroundUpdate,
   AsyncRuleError,
   Before,
+  BeforeCreate,
+  BeforeDestroy,
   BeforeSave,
+  BeforeUpdate,
   BeforeValidation,
   callWith,
   decorate,
@@ -21,9 +33,10 @@ import {
   runCallbacksAsync,
   RunsCallbacks,
   SkipCallback,
-  Validate,
   validate,
+  Validate,
   validateAsync,
+  withOptions,
 } from 'proviso';
 import { classInfo } from '../../lib/metadata/class-info';
 import { chainOf } from '../../lib/callbacks/chain';
@@ -82,6 +95,66 @@ describe.each([
     expect(
       await save([DefineCallbacks('save', { haltOnFalse: true }), BeforeSave(() => 0), BeforeSave(() => false)]),
     ).toEqual([false, 'action after']);
+  });
+
+  it('goes on under haltOnFalse for any answer but false', async () => {
+    const callbacks = [undefined, null, 0, '', true].map((answer) => BeforeSave(() => answer));
+    expect(await save([DefineCallbacks('save', { haltOnFalse: true }), ...callbacks])).toEqual(['done', 'action']);
+  });
+
+  it('runs a function as often as it is declared', async () => {
+    const again = note('again');
+    expect(await save([BeforeSave(again), BeforeSave(again)])).toEqual(['done', 'again again action']);
+  });
+
+  it('takes a function whose source says "class"', async () => {
+    expect(await save([BeforeSave(() => trace.push('first class'))])).toEqual(['done', 'first class action']);
+  });
+
+  it('takes from withOptions what applies to a callback', async () => {
+    const shared = withOptions({ on: 'a', allowNil: true }, BeforeSave(note('before')));
+    await save([shared], { context: 'b' });
+    expect((await save([shared], { context: 'a' }))[1]).toBe('action before action');
+  });
+
+  it.each([
+    ['create', BeforeCreate, AroundCreate, AfterCreate],
+    ['update', BeforeUpdate, AroundUpdate, AfterUpdate],
+    ['destroy', BeforeDestroy, AroundDestroy, AfterDestroy],
+  ])('runs the shorthands of %s in their places', async (event, before, around, after) => {
+    const Parcel = classWith(
+      after(note('after')),
+      before(note('before')),
+      around((_, next) => (trace.push('around'), next(), trace.push('/around'))),
+    );
+    await run(new Parcel(), 'save');
+    await run(new Parcel(), event, action);
+    expect(trace.join(' ')).toBe('before around action /around after');
+  });
+
+  it.each([
+    ['find', AfterFind],
+    ['touch', AfterTouch],
+    ['rollback', AfterRollback],
+  ])('takes only after callbacks for %s', async (event, after) => {
+    await run(new (classWith(after(note('after'))))(), event, action);
+    expect(trace).toEqual(['action', 'after']);
+    await expect(async () => run(new (classWith(Before(event, note('x'))))(), event)).rejects.toThrow(
+      /takes only after/,
+    );
+  });
+
+  it('runs every after-rollback callback, and throws one exception as it is, or several as one', async () => {
+    const fail = (error) =>
+      AfterRollback(() => {
+        throw error;
+      });
+    const rollback = async (...callbacks) => run(new (classWith(...callbacks))(), 'rollback');
+    const [one, two] = [new RangeError('one'), new Error('two')];
+    await expect(rollback(fail(one), AfterRollback(note('later')))).rejects.toBe(one);
+    expect(trace).toEqual(['later']);
+    await expect(rollback(fail(one), fail(two))).rejects.toMatchObject({ name: 'AggregateError', message: 'one; two' });
+    await expect(rollback(fail(one), fail(undefined))).rejects.toMatchObject({ errors: [one, undefined] });
   });
 
   it('counts an around callback that never calls next as a halt', async () => {
@@ -217,6 +290,26 @@ it("calls a subclass's override, and skips unless a guard holds", () => {
   expect(trace.join(' ')).toBe('child action child child');
 });
 
+it("keeps a parent's #private callback beside a subclass's of the same name", () => {
+  // Only standard decorators reach a #private method, so this one is applied as their compiler would.
+  const declare = (Class, method) => {
+    const metadata = (Class[Symbol.metadata] = Object.create(Class[Symbol.metadata] ?? null));
+    const context = {
+      kind: 'method',
+      name: '#log',
+      private: true,
+      static: false,
+      access: { get: () => method },
+      metadata,
+    };
+    BeforeSave()(method, context as never);
+    return Class;
+  };
+  const Child = declare(class extends declare(class {}, note('parent')) {}, note('child'));
+  runCallbacks(new Child(), 'save');
+  expect(trace).toEqual(['parent', 'child']);
+});
+
 it('composes a chain once, and plans none for a class without callbacks', () => {
   const Parcel = classWith(
     BeforeSave(note('x')),
@@ -237,6 +330,40 @@ it.each([
   [() => holderOf(RunsCallbacks('save')), /goes on a method/],
   [() => classWith(AfterCommit(() => {}, { on: 'craete' })), /"on" must be "create" or "update" or "destroy"/],
   [() => runCallbacks(null, 'save'), /an instance/],
+  [() => runCallbacks('text' as never, 'save'), /runCallbacks: give an instance/],
+  [() => runCallbacks(new (classWith())(), 'save', { context: 'a' } as never), /the action must be a function/],
+  [() => runCallbacks(new (classWith())(), 'save', action, { skipCallbacks: 5 as never }), /"skipCallbacks" must be/],
+  [
+    () => runCallbacks(new (classWith(BeforeSave(note('x'))))(), 'save', action, { skipCallbacks: note('x') }),
+    /no callback like the one given\. It has: none by name\./,
+  ],
+  [
+    () =>
+      decorate(
+        class {
+          log() {}
+        },
+        { log: [BeforeSave({}, { on: 'a' })] },
+      ),
+    /on a method it takes options alone/,
+  ],
+  [
+    () =>
+      decorate(
+        class {
+          log() {}
+        },
+        { log: [RunsCallbacks('')] },
+      ),
+    /@RunsCallbacks on .*event's name/,
+  ],
+  [() => classWith(AfterRollback(() => {}, { exceptOn: 'craete' })), /"exceptOn" must be "create"/],
+  [() => classWith(DefineCallbacks([])), /@DefineCallbacks on Parcel: give the event's name/],
+  [() => classWith(DefineCallbacks(['ship', ''])), /event's name/],
+  [() => observe([], { afterSave() {} }), /observe: give a model class/],
+  [() => observe([classWith(), undefined], { afterSave() {} }), /give a model class/],
+  [() => observe(classWith(), undefined), /then the observer/],
+  [() => abort(), /nothing to halt$/],
   [() => abort('why'), /nothing to halt: why/],
 ])('refuses misuse: %#', (declare, message) => {
   expect(declare).toThrow(message);
@@ -282,6 +409,11 @@ describe('@RunsCallbacks', () => {
     const Slow = decorate(class extends Order {}, {}, [Before('ship', tick)]);
     expect(() => new Slow().ship()).toThrow(/Declare Order\.ship as async/);
     expect(await new Slow().shipLater(1)).toBe(1);
+  });
+
+  it('refuses an async after callback on a synchronous method', () => {
+    const Slow = decorate(class extends Order {}, {}, [After('ship', tick)]);
+    expect(() => new Slow().ship()).toThrow(AsyncRuleError);
   });
 
   it('works through decorate', () => {
@@ -360,6 +492,22 @@ describe('validation callbacks', () => {
     });
   });
 
+  it('keep the reason of a halt under only and partial', () => {
+    const Locked = decorate(holderOf(Presence()), {}, [AfterValidation(() => abort('It is locked'))]);
+    for (const options of [{ only: 'value' }, { partial: true }])
+      expect(validate(build(Locked, { value: 1 }), options).errors.fullMessages()).toEqual(['It is locked']);
+  });
+
+  it('are skipped by their whole name alone', () => {
+    const Longer = decorate(
+      class extends Post {
+        fillMore() {}
+      },
+      { fillMore: [BeforeValidation()] },
+    );
+    expect(validate(new Longer(), { context: 'create', skipCallbacks: 'fillMore' }).valid).toBe(true);
+  });
+
   it('can be skipped for one call', () => {
     expect(validate(new Post(), { context: 'create', skipCallbacks: 'fill' }).valid).toBe(false);
     expect(() => validate(new Post(), { skipCallbacks: 'fil' })).toThrow(/no callback "fil"/);
@@ -401,6 +549,35 @@ describe('observers', () => {
     const Parcel = classWith(DefineCallbacks('ship_out'));
     observe(Parcel, { beforeShipOut: () => abort() });
     expect(runCallbacks(new Parcel(), 'ship_out', action)).toBe(false);
+  });
+
+  it('may have static hooks, and helpers beside them', () => {
+    const Parcel = classWith(DefineCallbacks('ship-out'));
+    class Static {
+      static beforeShipOut() {
+        this.thereafterNote();
+      }
+      static thereafterNote() {
+        trace.push('static');
+      }
+    }
+    observe(Parcel, Static);
+    observe(Parcel, { afterShipOut: note('object') });
+    runCallbacks(new Parcel(), 'ship-out', action);
+    expect(trace).toEqual(['static', 'action', 'object']);
+  });
+
+  it('are skipped by instance or by class', () => {
+    const [Parcel, audit] = [classWith(), new Audit()];
+    observe(Parcel, audit);
+    for (const skipCallbacks of [audit, Audit]) runCallbacks(new Parcel(), 'save', action, { skipCallbacks });
+    expect(trace).toEqual(['action', 'action']);
+  });
+
+  it('do not make a class without declarations pass', () => {
+    class Bare {}
+    observe(Bare, Audit);
+    expect(() => validate(new Bare())).toThrow(/Bare: the class has no declarations/);
   });
 
   it('are refused where a hook would never be called', () => {
