@@ -70,6 +70,58 @@ describe.each(PATHS)('with %o', (options) => {
     expect([truncated(3), truncated(4)]).toEqual([false, true]);
   });
 
+  it('truncates warnings only where there were more', () => {
+    const truncated = (count) =>
+      check(Each(Presence({ warning: true })), Array(count).fill(''), {}, { ...options, limits: { maxErrors: 3 } })
+        .warnings.truncated;
+    expect([truncated(3), truncated(4)]).toEqual([false, true]);
+  });
+
+  it('takes Infinity for no limit', () => {
+    const { errors } = parse(Basket, { value: Array(1001).fill({}) }, { ...options, limits: { maxErrors: Infinity } });
+    expect([errors.size, errors.truncated]).toEqual([1001, false]);
+  });
+
+  it('counts the scalar attributes of the last record that it reads', () => {
+    const Pair = decorate(class {}, { a: [Attribute('integer')], b: [Attribute('integer')] });
+    const within = (maxValues) => codesOf(parse(Pair, { a: 1, b: 2 }, { ...options, limits: { maxValues } }));
+    expect([within(2), within(1)]).toEqual([[], ['too_large']]);
+  });
+
+  it('counts once the elements of a list that have custom rules', () => {
+    const Custom = decorate(class {}, {}, [Validate(() => {})]);
+    const within = (maxValues) =>
+      codesOf(
+        check(
+          Nested(() => [Custom]),
+          [new Custom(), new Custom()],
+          {},
+          { ...options, limits: { maxValues } },
+        ),
+      );
+    expect([within(2), within(1)]).toEqual([[], ['too_large']]);
+  });
+
+  it('counts single nested records in validate', () => {
+    const Link = decorate(class {}, { next: [Nested(() => Link)] });
+    const chain = nest(4, (next) => build(Link, { next }), new Link());
+    const within = (limits) => codesOf(validate(chain, { ...options, limits }));
+    expect([within({ maxValues: 3 }), within({ maxValues: 2 })]).toEqual([[], ['too_large']]);
+    expect([within({ maxDepth: 4 }), within({ maxDepth: 3 })]).toEqual([[], ['too_deep']]);
+  });
+
+  it('counts a list and its elements in validate, against both limits', () => {
+    const within = (limits) =>
+      codesOf(
+        validate(build(Basket, { value: [build(Item, { sku: 'a' }), build(Item, { sku: 'b' })] }), {
+          ...options,
+          limits,
+        }),
+      );
+    expect([within({ maxValues: 2 }), within({ maxValues: 1 })]).toEqual([[], ['too_large']]);
+    expect([within({ maxDepth: 3 }), within({ maxDepth: 2 })]).toEqual([[], ['too_deep']]);
+  });
+
   it('never passes a list that it gave up reading', () => {
     const Pair = decorate(class {}, { a: [Attribute('integer')], b: [Attribute('integer')] });
     const input = { value: [{ b: 'x' }, { b: 'x' }, { a: 'x' }] };

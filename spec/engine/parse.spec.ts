@@ -1,4 +1,5 @@
 import {
+  abort,
   AfterInitialize,
   Associated,
   AsyncRuleError,
@@ -8,6 +9,7 @@ import {
   decorate,
   DefinitionError,
   Each,
+  ExactlyOneOf,
   Length,
   mapOf,
   Nested,
@@ -22,8 +24,8 @@ import {
   validate,
   ValidationError,
   ValidatorEngine,
-  abort,
 } from 'proviso';
+import { OmitOf, PartialOf } from 'proviso/schema';
 import { found, holderOf, PATHS, tick } from '../helpers';
 
 class Address {
@@ -302,6 +304,10 @@ describe.each(PATHS)('parse with %o', (defaults) => {
       expect(Object.keys(patch([{ quantity: 2 }], [Line]).orThrow()[0])).toEqual(['quantity']);
     });
 
+    it('patches the records under the keys of a record', () => {
+      expect(patch({ value: { home: { city: 'Graz' } } }, holderOf(Nested(() => recordOf(Address)))).valid).toBe(true);
+    });
+
     it('lets record rules see defaults, and drops what they say of unsent attributes', () => {
       class Team {
         @Attribute('string') name;
@@ -336,6 +342,35 @@ describe.each(PATHS)('parse with %o', (defaults) => {
       );
     });
 
+    it('keeps undeclared fields, and prunes a record that came from a default', () => {
+      expect({ ...order({}, { only: 'name' }).orThrow() }).toStrictEqual({ name: 'Ann', isAdmin: false });
+      class Shop {
+        @Nested(() => Address) address = new Address();
+      }
+      const { address } = engine.parse(Shop, {}, { only: 'address.city' }).orThrow() as Shop;
+      expect({ ...address }).toStrictEqual({ city: 'Vienna' });
+    });
+
+    it('keeps the paths into two records apart, and reaches the records of a root list', () => {
+      const Trip = decorate(class {}, { here: [Nested(() => Line)], away: [Nested(() => Line)] });
+      const input = { here: { quantity: 0 }, away: { quantity: 0 } };
+      expect(found(engine.parse(Trip, input, { only: ['here.sku', 'away.quantity'] }))).toEqual([
+        'here.sku:blank',
+        'away.quantity:greater_than',
+      ]);
+      expect(found(engine.parse([Line], [{ quantity: 0 }], { only: 'sku' }))).toEqual(['[0].sku:blank']);
+    });
+
+    it('follows a path of any length, and into any class of a union', () => {
+      const Outer = holderOf(Nested(() => Order));
+      expect(found(engine.parse(Outer, { value: { address: {} } }, { only: 'value.address.street' }))).toEqual([
+        'value.address.street:blank',
+      ]);
+      const payment = { discriminator: 'kind', types: () => ({ card: Card, bank: Bank }) };
+      expect(found(engine.parse(payment, { kind: 'bank' }, { only: 'iban' }))).toEqual(['iban:blank']);
+      expect(() => engine.parse(payment, {}, { only: 'ibn' })).toThrow(/no declared attribute: last4, kind, iban\./);
+    });
+
     it('reaches into nested records', () => {
       const input = { address: { city: 5 }, lines: [{ quantity: 0 }] };
       expect(found(engine.parse(Order, input, { only: ['address.street', 'lines.quantity'] }))).toEqual([
@@ -344,6 +379,92 @@ describe.each(PATHS)('parse with %o', (defaults) => {
       ]);
       expect(() => engine.parse(Order, input, { only: 'address.stret' })).toThrow(/"only" names "address.stret"/);
     });
+  });
+
+  describe('a derived class', () => {
+    it('skips what is optional and was not sent, and keeps no default', async () => {
+      class Update extends PartialOf(Order) {}
+      expect(Object.keys(engine.parse(Update, { name: 'Ann' }).orThrow())).toEqual(['name']);
+      expect(found(engine.parse(Update, { name: '' }))).toEqual(['name:blank']);
+      const Slow = PartialOf(decorate(class extends Line {}, { sku: [Satisfies(async () => true)] }));
+      expect(Object.keys((await engine.parseAsync(Slow, { sku: 'a' })).orThrow())).toEqual(['sku']);
+    });
+
+    it('keeps its undeclared fields where an attribute is still required', () => {
+      class Update extends PartialOf(Order) {
+        @Presence() reason: string;
+      }
+      expect({ ...engine.parse(Update, { reason: 'x' }).orThrow() }).toStrictEqual({ reason: 'x', isAdmin: false });
+    });
+
+    it('is left whole where it came from a default', () => {
+      const Update = PartialOf(Order);
+      class Draft {
+        @Nested(() => Update) order = new Update();
+      }
+      expect(engine.parse(Draft, {}).orThrow().order).toStrictEqual(new Update());
+    });
+
+    it('drops what a record rule says of an omitted attribute, and of no other', () => {
+      const Noisy = decorate(class extends Line {}, {}, [
+        Validate((_, { errors }) => ['sku', 'undeclared'].forEach((name) => errors.add(name))),
+      ]);
+      expect(found(engine.parse(OmitOf(Noisy, ['sku']), {}))).toEqual(['undeclared:invalid']);
+    });
+  });
+
+  it('checks what was not sent, also in a class with callbacks, at the root or in a list', () => {
+    const called = jest.fn();
+    const Watched = decorate(class extends Line {}, {}, [BeforeValidation(called)]);
+    expect(found(engine.parse(Watched, {}))).toEqual(['sku:blank']);
+    expect(found(engine.parse([Watched], [{ sku: 'a' }, {}]))).toEqual(['[1].sku:blank']);
+    expect(called).toHaveBeenCalledTimes(3);
+  });
+
+  it('takes a form key as it is where any class of a union reads it', () => {
+    const Dotted = holderOf(Attribute('string', { from: 'a[b]' }));
+    const union = { discriminator: 'kind', types: () => ({ card: Card, dotted: Dotted }) };
+    expect(engine.parse(union, new URLSearchParams('kind=dotted&a[b]=x')).orThrow()).toMatchObject({ value: 'x' });
+  });
+
+  it('names an unknown key in its message', () => {
+    expect(order({ colour: 'red' }, { unknown: 'reject' }).errors.fullMessages()).toEqual([
+      expect.stringMatching(/^Colour /i),
+    ]);
+  });
+
+  it('awaits the rules of a plain run', async () => {
+    const Holder = holderOf(
+      Attribute('string'),
+      Satisfies(() => tick().then(() => false)),
+    );
+    expect(found(await engine.parseAsync(Holder, { value: 'a' }))).toEqual(['value:invalid']);
+  });
+
+  it('skips a rule about several attributes where one has the wrong type', () => {
+    const Contact = decorate(class {}, { a: [Attribute('string')], b: [Attribute('string')] }, [
+      ExactlyOneOf('a', 'b'),
+    ]);
+    expect(found(engine.parse(Contact, { a: 5 }))).toEqual(['a:invalid_type']);
+  });
+
+  it('skips a callback on request, and refuses a misspelt one', () => {
+    class Draft {
+      @Presence() title: string;
+      @BeforeValidation() fill() {
+        this.title = 'Untitled';
+      }
+    }
+    expect(found(engine.parse(Draft, {}, { skipCallbacks: 'fill' }))).toEqual(['title:blank']);
+    expect(() => engine.parse(Draft, {}, { skipCallbacks: 'fil' })).toThrow(/no callback "fil"/);
+  });
+
+  it('runs nothing after an abort in an after-initialize callback', () => {
+    const later = jest.fn();
+    const Child = decorate(holderOf(Attribute('string')), {}, [AfterInitialize(() => abort('No'))]);
+    const Parent = decorate(holderOf(Nested(() => Child)), {}, [AfterInitialize(later), Validate(later)]);
+    expect(engine.parse(Parent, { value: {} }).errors.fullMessages()).toEqual(['No']);
+    expect(later).not.toHaveBeenCalled();
   });
 
   it('reads another input key, and uses it in the path', () => {
@@ -453,6 +574,12 @@ describe('a class that parse cannot fill', () => {
     expect(validate(Object.assign(new Loose(), { id: 1 })).valid).toBe(true);
   });
 
+  it('is refused at any depth, before input reaches it', () => {
+    const Inner = holderOf(Nested(() => Loose));
+    const Union = holderOf(Nested({ discriminator: 'kind', types: () => ({ inner: Inner }) }));
+    for (const Class of [holderOf(Nested(() => [Inner])), Union]) expect(() => parse(Class, {})).toThrow(/Loose\.id/);
+  });
+
   it.each([
     [class Empty {}, /Empty: the class has no declarations/],
     [undefined, /give a class/],
@@ -465,4 +592,8 @@ describe('a class that parse cannot fill', () => {
     expect(() => parse(spec as never, {})).toThrow(message);
     await expect(parseAsync(spec as never, {})).rejects.toThrow(DefinitionError);
   });
+});
+
+it.each([{ coerce: 'yes' }, { classTransformer: 1 }])('refuses the options %j', (options) => {
+  expect(() => parse(Order, {}, options as never)).toThrow(/must be true, false or an object/);
 });

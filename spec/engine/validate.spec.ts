@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { plainToInstance } from 'class-transformer';
 import {
   AfterValidation,
@@ -6,6 +7,7 @@ import {
   BeforeValidation,
   decorate,
   DefinitionError,
+  Each,
   Inclusion,
   Length,
   Nested,
@@ -38,6 +40,37 @@ it('gives the record back, and leaves no trace on it', () => {
   expect(validate(record).errors).not.toBe(errors);
 });
 
+it('shows the value in JSON and in a log only where it is valid', () => {
+  const [good, bad] = ['long enough', 'hunter2'].map((value) => check(Length({ minimum: 8 }), value));
+  expect(JSON.parse(JSON.stringify(good))).toEqual({
+    valid: true,
+    halted: false,
+    errors: [],
+    warnings: [],
+    value: { value: 'long enough' },
+  });
+  expect(inspect(good)).toContain('long enough');
+  for (const shown of [JSON.stringify(bad), inspect(bad, { depth: null })]) {
+    expect(shown).toContain('too_short');
+    expect(shown).not.toContain('hunter2');
+  }
+});
+
+it("keeps what is added to a result, whatever the run's options were", () => {
+  const { errors } = validate(new Person(), { only: 'name', limits: { maxErrors: 2 } });
+  errors.add('email', 'taken');
+  expect(found({ errors })).toEqual(['name:blank', 'name:too_short', 'email:taken']);
+});
+
+it('lets through whatever a rule throws', async () => {
+  const Holder = holderOf(Satisfies(() => Promise.reject(undefined)));
+  await expect(validateAsync(new Holder())).rejects.toBeUndefined();
+});
+
+it('refuses to skip a callback of a class that has none', () => {
+  expect(() => validate(new Person(), { skipCallbacks: 'fill' })).toThrow('skipCallbacks: Person has no callbacks.');
+});
+
 it('goes by the prototype, whatever the constructor key says', () => {
   expect(codes(Presence(), null, { constructor: Object })).toEqual(['blank']);
 });
@@ -67,6 +100,7 @@ it.each([
   [{ limits: { maxErrors: 0 } }],
   [{ coerce: true }],
   [{ stopAtFirstError: 'field' }],
+  [{ store: null }],
   [{ i18n: {} }],
 ])('refuses the options %j', (options) => {
   expect(() => validate(new Person(), options)).toThrow(DefinitionError);
@@ -230,6 +264,94 @@ describe.each(PATHS)('with %o', (defaults) => {
       expect(checked).toHaveLength(3);
       const leaf = new Leaf();
       expect(customer({ leaves: [leaf, leaf] })).toEqual(['leaves[0].name:blank']);
+    });
+
+    it.each([
+      ['a custom rule', (spy) => Validate(spy)],
+      ['a callback', (spy) => BeforeValidation(spy)],
+    ])('run %s once, where a valid one is shared', (_, declare) => {
+      const spy = jest.fn();
+      const Child = decorate(class extends Leaf {}, {}, [declare(spy)]);
+      const child = build(Child, { name: 'a' });
+      expect(
+        codes(
+          Nested(() => [Child]),
+          [child, child],
+          {},
+          defaults,
+        ),
+      ).toEqual([]);
+      expect(spy).toHaveBeenCalledTimes(1);
+    });
+
+    it('run a custom rule under @Each once, where a valid one is shared', () => {
+      const spy = jest.fn(() => true);
+      const Child = holderOf(Each(Presence(), Satisfies(spy)));
+      const child = build(Child, { value: ['a'] });
+      expect(
+        codes(
+          Nested(() => [Child]),
+          [child, child],
+          {},
+          defaults,
+        ),
+      ).toEqual([]);
+      expect(spy).toHaveBeenCalledTimes(1);
+    });
+
+    it('are reported once, where two lists share a bad one', () => {
+      const Twice = decorate(class {}, { a: [Nested(() => [Leaf])], b: [Nested(() => [Leaf])] });
+      const leaf = new Leaf();
+      expect(found(engine.validate(build(Twice, { a: [leaf], b: [leaf] })))).toEqual(['a[0].name:blank']);
+    });
+
+    it('get all their rules in a list, also after a wrong type', () => {
+      const Child = decorate(class {}, { count: [Attribute('integer')], name: [Presence()] });
+      expect(
+        found(
+          check(
+            Nested(() => [Child]),
+            [build(Child, { count: 'x' })],
+            {},
+            defaults,
+          ),
+        ),
+      ).toEqual(['value[0].count:invalid_type', 'value[0].name:blank']);
+    });
+
+    it('each have their warnings in a list', () => {
+      const Child = holderOf(Presence({ warning: true }));
+      const children = ['', 'a', ''].map((value) => build(Child, { value }));
+      const { warnings } = check(
+        Nested(() => [Child]),
+        children,
+        {},
+        defaults,
+      );
+      expect(found({ errors: warnings })).toEqual(['value[0].value:blank', 'value[2].value:blank']);
+    });
+
+    it('are each awaited once in a list, where a built-in rule has an async option', async () => {
+      const list = jest.fn(async () => ['a']);
+      const Child = holderOf(Inclusion({ in: list }));
+      const children = ['a', 'b', 'a'].map((value) => build(Child, { value }));
+      const result = await engine.validateAsync(build(holderOf(Nested(() => [Child])), { value: children }));
+      expect(found(result)).toEqual(['value[1].value:inclusion']);
+      expect(list).toHaveBeenCalledTimes(3);
+    });
+
+    it('may be frozen plain objects', () => {
+      expect(customer({ leaves: [Object.freeze({ name: 'a' })] })).toEqual([]);
+    });
+
+    it('may form a cycle with built-in rules alone', () => {
+      class Link {
+        @Presence() name = 'a';
+        @Nested(() => Link) next;
+      }
+      const first = new Link();
+      first.next = build(Link, { name: '', next: first });
+      expect(found(engine.validate(first))).toEqual(['next.name:blank']);
     });
 
     it('are checked against each class that a shared plain object stands for', () => {
