@@ -1,5 +1,6 @@
 import {
   AsyncRuleError,
+  Confirmation,
   decorate,
   defineRule,
   dynamic,
@@ -11,12 +12,15 @@ import {
   ref,
   Satisfies,
   StrictValidationFailed,
-  Validate,
   validate,
+  Validate,
   validateAsync,
+  Validates,
   ValidatesEach,
+  validators,
   withOptions,
 } from 'proviso';
+import isEmail from 'validator/lib/isEmail';
 import { build, check, codes, found, holderOf, PATHS, tick } from '../helpers';
 
 describe.each(PATHS)('@Validate, with %o', (options) => {
@@ -87,6 +91,26 @@ it('refuses @Validate in the wrong place', () => {
   ).toThrow(/options must be an object/);
 });
 
+it('refuses a second argument to @Validate on a method', () => {
+  expect(() =>
+    decorate(
+      class {
+        check() {}
+      },
+      { check: [Validate({}, { on: 'create' })] },
+    ),
+  ).toThrow(/on a method it takes options alone/);
+});
+
+it('shares options with @Validate and @Satisfies, and never exempts a record as nil', () => {
+  const shared = (rule) => withOptions({ code: 'shared', allowNil: true }, rule);
+  const Holder = decorate(holderOf(shared(Satisfies(() => false))), {}, [
+    shared(Validate((_, { errors }) => errors.addToBase())),
+  ]);
+  expect(found(validate(build(Holder, { value: 1 })))).toEqual(['value:shared', 'base:shared']);
+  expect(found(validate(new Holder()))).toEqual(['base:shared']);
+});
+
 it('gives @ValidatesEach the record, the attribute, the value and the run', () => {
   const rule = ValidatesEach(
     (record, attribute, value, { errors }) => errors.add(attribute, `is ${value} and ${record.other}`),
@@ -108,6 +132,10 @@ describe('@Satisfies', () => {
       return args.length === 1 && args[0] === this.other;
     }
     expect(codes(Satisfies(isOther), 'a', { other: 'a' })).toEqual([]);
+  });
+
+  it("takes the validator package's refusal of what is no text for a no", () => {
+    expect(['a@example.com', 5].map((value) => codes(Satisfies(isEmail), value))).toEqual([[], ['invalid']]);
   });
 
   it('takes a predicate that trips over nil for a no, and hides no other exception', async () => {
@@ -191,6 +219,11 @@ describe('defineRule', () => {
     expect(() => codes(Echo(), Promise.resolve())).toThrow(AsyncRuleError);
   });
 
+  it('refuses a list of verdicts with a gap in it', () => {
+    const Gappy = defineRule({ kind: 'gappy', check: () => () => [undefined] });
+    expect(() => codes(Gappy(), 1)).toThrow(/@Gappy on Holder\.value: its check must give/);
+  });
+
   it('specialises the check once per class', () => {
     const specialise = jest.fn(() => () => undefined);
     const Holder = holderOf(defineRule({ kind: 'counted', check: specialise })());
@@ -247,6 +280,34 @@ describe('@Each', () => {
     });
     const { errors } = await validateAsync(build(holderOf(Each(rule)), { value: [1, 2, 3] }));
     expect(errors.messages()).toEqual({ 'value[1]': ['2 is big'], 'value[2]': ['3 is big'] });
+  });
+
+  it('runs a rule without a guard beside one whose guard fails', () => {
+    expect(codes(Each(Presence({ if: () => false }), Length({ minimum: 1 })), [''])).toEqual(['too_short']);
+  });
+
+  it('leaves in place what a custom rule says of another attribute, or of the record', () => {
+    const rule = ValidatesEach((_, __, ___, { errors }) => [errors.add('other'), errors.addToBase()]);
+    expect([...check(Each(rule), [1]).errors].map(({ path }) => path)).toEqual([['other'], []]);
+  });
+
+  it.each(PATHS)('ends the run at its first error, with %o', (options) => {
+    const later = jest.fn();
+    const rules = [Each(Presence(), Satisfies(later)), Satisfies(later)];
+    expect(found(check(rules, ['', 'a'], {}, { ...options, stopAtFirstError: true }))).toEqual(['value[0]:blank']);
+    expect(later).not.toHaveBeenCalled();
+  });
+
+  it('takes @Validates, and lists its rules', () => {
+    const rule = Each(Validates({ presence: true, length: { maximum: 1 } }));
+    expect(found(check(rule, ['', 'ab']))).toEqual(['value[0]:blank', 'value[1]:too_long']);
+    expect(validators(holderOf(rule))).toMatchObject([
+      { kind: 'each', attributes: ['value'], options: { rules: [{ kind: 'presence' }, { kind: 'length' }] } },
+    ]);
+  });
+
+  it('refuses a rule that is about more than the element', () => {
+    expect(() => holderOf(Each(Confirmation()))).toThrow(/rules about a single value/);
   });
 
   it('takes only rules', () => {

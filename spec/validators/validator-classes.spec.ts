@@ -1,4 +1,5 @@
 import {
+  AsyncRuleError,
   Attribute,
   decorate,
   defineRule,
@@ -9,16 +10,19 @@ import {
   parse,
   Presence,
   registerValidator,
-  Validate,
+  Satisfies,
   validate,
+  Validate,
   validateAsync,
   Validates,
+  ValidatesEach,
   ValidatesWith,
   Validator,
   ValidatorEngine,
   validators,
-  AsyncRuleError,
+  validatorsOn,
 } from 'proviso';
+import { toJsonSchema } from 'proviso/schema';
 import { build, check, codes, found, holderOf, tick } from '../helpers';
 
 class PrefixValidator extends EachValidator {
@@ -72,6 +76,64 @@ describe('@ValidatesWith', () => {
     class Child extends onClass(ValidatesWith(TermsValidator)) {}
     expect(found(parse(Child, {}))).toEqual(['terms:blank']);
     expect(setUp).toEqual(['Person']);
+  });
+
+  it('sets up a validator under @Each too', () => {
+    class TermsValidator extends PrefixValidator {
+      override setup(Class) {
+        decorate(Class, { terms: [Presence()] });
+      }
+    }
+    expect(found(check(Each(ValidatesWith(TermsValidator)), []))).toEqual(['terms:blank']);
+  });
+
+  it('throws at declaration, or else at every use, where the setup fails', () => {
+    class BrokenValidator extends GoodnessValidator {
+      override setup() {
+        throw new Error('no table');
+      }
+    }
+    expect(() => onClass(ValidatesWith(BrokenValidator))).toThrow('no table');
+    // A standard field decorator does not see its class, so there the setup waits for the first use.
+    class Person {
+      static [Symbol.metadata] = {};
+    }
+    const context = { kind: 'field', name: 'name', metadata: Person[Symbol.metadata] };
+    ValidatesWith(BrokenValidator)(undefined, context as never);
+    expect(() => validate(new Person())).toThrow('no table');
+    expect(() => validate(new Person())).toThrow('no table');
+  });
+
+  it('lists a validator under its property, and under a kind of its own', () => {
+    class NamedValidator extends PrefixValidator {
+      override get kind() {
+        return 'mine';
+      }
+    }
+    expect(validatorsOn(holderOf(ValidatesWith(NamedValidator)), 'value')).toMatchObject([{ kind: 'mine' }]);
+    expect(() => validators(new NamedValidator() as never)).toThrow('validators: give a class.');
+  });
+
+  it("lets a constructor's DefinitionError through at declaration", () => {
+    class FussyValidator extends GoodnessValidator {
+      constructor(options) {
+        super(options);
+        throw new DefinitionError('Give "evil".');
+      }
+    }
+    expect(() => onClass(ValidatesWith(FussyValidator))).toThrow('Give "evil".');
+  });
+
+  it('adds to the JSON Schema where the validator says how', () => {
+    class DescribedValidator extends PrefixValidator {
+      override jsonSchema() {
+        return { pattern: `^${this.options.with}` };
+      }
+    }
+    const schemaWith = (Class) =>
+      JSON.stringify(toJsonSchema(holderOf(Attribute('string'), ValidatesWith(Class, { with: 'a' }))));
+    expect(schemaWith(DescribedValidator)).toContain('"pattern":"^a"');
+    expect(schemaWith(PrefixValidator)).not.toContain('pattern');
   });
 
   it('lets a constructor take the options, or nothing', () => {
@@ -151,6 +213,37 @@ describe('resolve', () => {
     expect(found(engine.validate(pair))).toEqual(['a:first', 'b:second']);
   });
 
+  it('is needed where a constructor trips over its missing dependencies, and gives the cause', () => {
+    class EagerValidator extends BannedValidator {
+      constructor(repository) {
+        super(repository.load());
+      }
+    }
+    const Holder = holderOf(ValidatesWith(EagerValidator));
+    expect(validators(Holder)).toMatchObject([{ kind: 'eager', attributes: ['value'] }]);
+    expect(() => validate(new Holder())).toThrow(
+      expect.objectContaining({ name: 'DefinitionError', cause: expect.objectContaining({ name: 'TypeError' }) }),
+    );
+    const resolve = (Class) => new Class({ load: () => ['x'] });
+    expect(found(validate(build(Holder, { value: 'x' }), { resolve }))).toEqual(['value:banned']);
+  });
+
+  it('sets up the very instance that it gives, once', () => {
+    class PrivateValidator extends BannedValidator {
+      #owners = [];
+      override setup(Class) {
+        this.#owners.push(Class.name);
+      }
+      override validateEach(_, attribute, __, { errors }) {
+        errors.add(attribute, `is checked for ${this.#owners}`);
+      }
+    }
+    const record = new (holderOf(ValidatesWith(PrivateValidator, { as: 'x' })))();
+    const engine = new ValidatorEngine({ resolve: (Class) => new Class([]) });
+    engine.validate(record);
+    expect(engine.validate(record).errors.on('value')).toEqual(['is checked for Holder']);
+  });
+
   it('may be async, and is asked again after it failed', async () => {
     const resolve = jest.fn(async (Class) => new Class(['x'])).mockRejectedValueOnce(new Error('not ready'));
     await expect(validateAsync(pair, { resolve })).rejects.toThrow('not ready');
@@ -192,6 +285,39 @@ describe('run.validateWith', () => {
     expect(() => validate(new Person())).toThrow(/SlowValidator .* returned a promise/);
   });
 
+  it("takes on the calling rule's options, and sees the errors so far", () => {
+    class CountingValidator extends Validator {
+      validate(_, { errors }) {
+        errors.addToBase(`After ${errors.size}`);
+      }
+    }
+    const Holder = decorate(holderOf(Presence()), {}, [
+      Validate((_, run) => run.validateWith(CountingValidator), { warning: true }),
+    ]);
+    expect(validate(new Holder()).warnings.fullMessages()).toEqual(['After 1']);
+  });
+
+  it('checks nil too, unless told otherwise, and works with resolve', () => {
+    const Person = onClass(Validate((_, run) => run.validateWith(PrefixValidator, { attributes: 'a' })));
+    for (const options of [undefined, { resolve: (Class) => new Class() }])
+      expect(found(validate(new Person(), options))).toEqual(['a:bad_prefix']);
+  });
+
+  it('is waited for where a validator calls it without waiting', async () => {
+    class HastyValidator extends Validator {
+      validate(_, run) {
+        run.validateWith(SlowValidator, { ms: 2, name: 'inner' });
+      }
+    }
+    const Person = onClass(Validate((_, run) => void run.validateWith(HastyValidator)));
+    expect(found(await validateAsync(new Person()))).toEqual(['inner:invalid']);
+  });
+
+  it.each([undefined, class {}])('refuses %p', (validator) => {
+    const Person = onClass(Validate((_, run) => run.validateWith(validator as never)));
+    expect(() => validate(new Person())).toThrow('run.validateWith: give a Validator class.');
+  });
+
   it('nests', async () => {
     class OuterValidator extends Validator {
       async validate(_, run) {
@@ -221,6 +347,23 @@ describe('Validates', () => {
     expect(
       codes(Validates({ presence: { allowNil: false }, absence: { if: () => true } }, { allowNil: true }), null),
     ).toEqual(['blank']);
+  });
+
+  it('takes nil for off, and still declares the attribute', () => {
+    const rule = Validates({ presence: undefined, absence: null, length: false });
+    expect([null, 'a'].map((value) => codes(rule, value, {}, { only: 'value' }))).toEqual([[], []]);
+  });
+
+  it('lets a validator be registered again under its own key', () => {
+    registerValidator('prefix', PrefixValidator);
+    expect(codes(Validates({ prefix: 'a' }), 'b')).toEqual(['bad_prefix']);
+  });
+
+  it('overrides the named key alone, also with a rule from defineRule', () => {
+    const Holder = decorate(holderOf(Validates({ presence: true, absence: true })), {}, [
+      OverrideValidator('presence', defineRule({ kind: 'odd', check: () => () => 'odd' })),
+    ]);
+    expect(found(validate(build(Holder, { value: 'a' })))).toEqual(['value:odd', 'value:present']);
   });
 
   it('lets a class override a key for itself and its subclasses', () => {
@@ -254,4 +397,19 @@ describe('Validates', () => {
   ])('refuses misuse', (declare, message) => {
     expect(declare).toThrow(message);
   });
+});
+
+it('lists each rule under its kind', () => {
+  const rules = {
+    absence: true,
+    acceptance: true,
+    associated: true,
+    comparison: { lessThan: 1 },
+    exclusion: ['a'],
+    uniqueness: true,
+  } as const;
+  const Holder = decorate(holderOf(Validates(rules), Satisfies(Boolean), ValidatesEach(Boolean)), {}, [
+    Validate(Boolean),
+  ]);
+  expect(validators(Holder).map(({ kind }) => kind)).toEqual([...Object.keys(rules), 'satisfies', 'block', 'validate']);
 });

@@ -1,13 +1,17 @@
 import {
   abort,
   Associated,
+  Attribute,
   BeforeValidation,
+  decorate,
   Each,
   Length,
+  Nested,
   Presence,
+  Satisfies,
   validate,
   validateAsync,
-  Satisfies,
+  Validates,
 } from 'proviso';
 import { build, check, codes, found, holderOf } from '../../helpers';
 
@@ -36,6 +40,30 @@ it('passes the context down and the warnings up', () => {
 
 it('takes a halted child for invalid, without halting', () => {
   expect(check(Associated(), build(Page, { text: 'halt' }))).toMatchObject({ valid: false, halted: false });
+});
+
+it('takes a halted child for invalid each time it is met, and at any depth', () => {
+  const halting = build(Page, { text: 'halt' });
+  expect(found(check(Each(Associated()), [halting, halting]))).toEqual(['value[0]:invalid', 'value[1]:invalid']);
+  const parent = build(holderOf(Nested(() => Page)), { value: halting });
+  expect(check(Associated(), parent)).toMatchObject({ valid: false, halted: false });
+});
+
+it('checks plain objects against the class that @Nested declares', () => {
+  const rules = [Nested(() => [Page]), Validates({ associated: true })];
+  expect([[{ text: 'a' }], [{}]].map((value) => codes(rules, value))).toEqual([[], ['invalid']]);
+  expect(codes([Attribute('json'), Associated()], { text: 'a' })).toEqual(['invalid']);
+});
+
+it('marks each bad element under @Each beside @Nested', () => {
+  expect(found(check([Nested(() => [Page]), Each(Associated())], [good(), bad()]))).toEqual(['value[1]:invalid']);
+});
+
+it('checks no further child once the run has its first error', () => {
+  const spy = jest.fn();
+  const Child = decorate(holderOf(Presence()), {}, [BeforeValidation(spy)]);
+  expect(codes(Associated(), [new Child(), new Child()], {}, { stopAtFirstError: true })).toEqual(['invalid']);
+  expect(spy).toHaveBeenCalledTimes(1);
 });
 
 it('never passes what it cannot check', () => {

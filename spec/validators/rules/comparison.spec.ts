@@ -49,6 +49,31 @@ it('names a secret instead of printing it', () => {
   expect(JSON.stringify(errors)).not.toContain('hunter2');
 });
 
+it.each([
+  ['token', 'must be other than token'],
+  ['pin', 'must be other than pin'],
+  ['spin', 'must be other than x'],
+  ['pinned', 'must be other than x'],
+])('goes by the name %p of the other member to tell a secret', (name, message) => {
+  expect(check(Comparison({ otherThan: ref(name) }), 'x', { [name]: 'x' }).errors.on('value')).toEqual([message]);
+});
+
+it('finds a boolean and a number unlike, even for equality', () => {
+  expect(codes(Comparison({ otherThan: true }), 1)).toEqual(['invalid']);
+  expect(codes(Comparison({ otherThan: 1 }), true)).toEqual(['invalid']);
+});
+
+it('orders decimals both ways, and never passes on a bound that is none', () => {
+  const against = (floor) => codes([Attribute('decimal'), Comparison({ greaterThan: ref('floor') })], '9.5', { floor });
+  expect(['9.49', '10', 'x', null].map(against)).toEqual([[], ['greater_than'], ['invalid'], ['invalid']]);
+});
+
+it('still compares as decimals where a later @Attribute gives options alone', () => {
+  expect(
+    codes([Attribute('decimal'), Attribute({ required: true }), Comparison({ greaterThan: '9.5' })], '10.0'),
+  ).toEqual([]);
+});
+
 it('needs a bound', () => {
   expect(() => holderOf(Comparison({}))).toThrow(/give "greaterThan"/);
   expect(() => holderOf(Comparison({ lessThan: [] }))).toThrow(/"lessThan" must be/);

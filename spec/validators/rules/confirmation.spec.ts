@@ -1,4 +1,4 @@
-import { Confirmation, Label, Normalizes, validate } from 'proviso';
+import { Confirmation, decorate, Label, Normalizes, Presence, validate, validatorsOn } from 'proviso';
 import { build, check, codes, found, holderOf } from '../../helpers';
 
 it('can name the other property, and require it', () => {
@@ -29,4 +29,22 @@ it('uses the label and the normalisers of the original', () => {
 it('runs under "only" for either property', () => {
   for (const only of ['value', 'valueConfirmation'])
     expect(codes(Confirmation(), 'a', { valueConfirmation: 'b' }, { only })).toEqual(['confirmation']);
+});
+
+it('is skipped under "only" for another property', () => {
+  const Account = decorate(holderOf(Confirmation()), { name: [Presence()] });
+  expect(found(validate(build(Account, { value: 'a', valueConfirmation: 'b' }), { only: 'name' }))).toEqual([
+    'name:blank',
+  ]);
+});
+
+it('has the repeated value for %{value}', () => {
+  const { errors } = check(Confirmation({ message: 'is %{value}' }), 'a', { valueConfirmation: 'b' });
+  expect(errors.on('valueConfirmation')).toEqual(['is b']);
+});
+
+it('is listed as a rule of the original', () => {
+  const Holder = holderOf(Confirmation());
+  expect(validatorsOn(Holder, 'value')).toMatchObject([{ kind: 'confirmation', attributes: ['value'] }]);
+  expect(validatorsOn(Holder, 'valueConfirmation')).toEqual([]);
 });

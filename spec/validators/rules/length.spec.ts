@@ -46,6 +46,14 @@ it('treats nil as Rails does', () => {
   expect(codes(Length({ is: 2, allowBlank: false }), '')).toEqual(['wrong_length']);
 });
 
+it('keeps its own minimum under allowBlank: false', () => {
+  expect(codes(Length({ minimum: 3, allowBlank: false }), 'ab')).toEqual(['too_short']);
+});
+
+it('counts a lone low surrogate as one', () => {
+  expect(codes(Length({ is: 2 }), 'a\udc00')).toEqual([]);
+});
+
 it('reports is, minimum and maximum in that order, and lets message beat tooShort', () => {
   expect(codes(Length({ minimum: 2, is: 3, maximum: 4 }), 'a')).toEqual(['wrong_length', 'too_short']);
   expect(codes(Length({ minimum: 2, is: 3, maximum: 4 }), 'ab')).toEqual(['wrong_length']);

@@ -20,6 +20,8 @@ it.each([
   [[{ id: 1 }], { id: 1 }, { id: 2 }],
   [range('a', 'z'), 'm', 'mm'],
   [range('aa', 'zz'), 'mm', 'm'],
+  [range('m', null), 'zebra', 'ant'],
+  [range(null, 'm'), 'ant', 'zebra'],
   [range(1, 5), 5n, NaN],
   [range(null, 5, { exclusive: true }), -Infinity, 5],
   [range(new Date(0), null), new Date(1), new Date(NaN)],

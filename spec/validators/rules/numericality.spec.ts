@@ -74,6 +74,28 @@ it('gives one answer for a number, its text and its bigint', () => {
   fc.assert(property, { seed: 2, numRuns: 500 });
 });
 
+it.each([false, true])('judges a number at each kind of bound (onlyInteger: %p)', (onlyInteger) => {
+  const passing = (bounds) => [4, 5, 6].filter((value) => check(Numericality({ ...bounds, onlyInteger }), value).valid);
+  for (const bound of [5, 5n, '5']) {
+    expect(passing({ greaterThan: bound })).toEqual([6]);
+    expect(passing({ greaterThanOrEqualTo: bound })).toEqual([5, 6]);
+    expect(passing({ equalTo: bound })).toEqual([5]);
+    expect(passing({ otherThan: bound })).toEqual([4, 6]);
+    expect(passing({ lessThanOrEqualTo: bound })).toEqual([4, 5]);
+    expect(passing({ lessThan: bound })).toEqual([4]);
+    expect(passing({ in: range(null, bound) })).toEqual([4, 5]);
+    expect(passing({ in: range(bound, null) })).toEqual([5, 6]);
+  }
+});
+
+it('takes a number that prints with an exponent for an integer', () => {
+  expect(codes(Numericality({ onlyInteger: true, even: true }), 1e21)).toEqual([]);
+});
+
+it('does not take a missing bound for zero', () => {
+  expect(codes(Numericality({ greaterThan: ref('floor') }), 1, { floor: null })).toEqual(['invalid']);
+});
+
 it('takes bigints for numeric, and serialises them as details', () => {
   expect(codes(Numericality({ onlyNumeric: true, onlyInteger: true }), 5n)).toEqual([]);
   expect(JSON.stringify(check(Numericality({ lessThan: 5n }), 6).errors)).toContain('"details":{"count":"5"}');
@@ -93,6 +115,7 @@ it.each([
   { lessThan: 'x' },
   { lessThan: NaN },
   { in: range('a', 'b') },
+  { in: range('a', null) },
   { in: range(2, 1) },
   { in: range(1, 1, { exclusive: true }) },
 ])('refuses %j', (options) => {

@@ -1,4 +1,4 @@
-import { AllOrNoneOf, AtLeastOneOf, decorate, ExactlyOneOf, validate } from 'proviso';
+import { AllOrNoneOf, AtLeastOneOf, decorate, ExactlyOneOf, validate, validatorsOn, withOptions } from 'proviso';
 import { build, found, holderOf } from '../../helpers';
 
 const classWith = (rule) => decorate(class Contact {}, {}, [rule]);
@@ -22,6 +22,18 @@ it('takes the common options, and is skipped where none of its attributes is', (
   expect(found(validate(new Contact(), { context: 'create' }))).toEqual(['base:at_least_one_of']);
   expect(validate(new Contact(), { context: 'create', partial: true }).valid).toBe(true);
   expect(validate(build(Contact, { email: null }), { context: 'create', partial: true }).valid).toBe(false);
+});
+
+it('takes shared options, but none that is about a value', () => {
+  const Contact = classWith(withOptions({ on: 'create', allowNil: true }, AtLeastOneOf('email', 'phone')));
+  expect(validate(new Contact()).valid).toBe(true);
+  expect(validate(new Contact(), { context: 'create' }).errors.fullMessages()).toEqual([
+    'At least one of Email, Phone must be given',
+  ]);
+});
+
+it('is listed under each of its attributes', () => {
+  expect(validatorsOn(classWith(AtLeastOneOf('email', 'phone')), 'phone')).toMatchObject([{ kind: 'atLeastOneOf' }]);
 });
 
 it('refuses misuse', () => {

@@ -6,6 +6,7 @@ import {
   Each,
   Format,
   parseAsync,
+  Presence,
   ref,
   Uniqueness,
   validate,
@@ -58,6 +59,38 @@ describe.each(PATHS)('@Uniqueness with %p', (path) => {
     class Child extends Parent {}
     expect(found(await validateAsync(build(Child, { value: ['a'] }), options))).toEqual(['value[0]:taken']);
     expect([lastQuery().model, lastQuery().declaredOn]).toEqual([Child, Parent]);
+  });
+
+  it('names the class that declares it, among ancestors with other rules', async () => {
+    const Base = decorate(class Base {}, { name: [Presence({ on: 'create' })] });
+    const Parent = decorate(class Parent extends Base {}, { value: [Each(Presence(), Uniqueness())] });
+    class Child extends Parent {}
+    class Grandchild extends Child {}
+    await validateAsync(build(Grandchild, { value: ['a'] }), options);
+    expect(lastQuery().declaredOn).toBe(Parent);
+  });
+
+  it('takes bigints, constant conditions and a composite key', async () => {
+    const rule = Uniqueness({ conditions: { deletedAt: null }, except: ref('key') });
+    expect(await run(rule, { value: 5n, key: { a: 1, b: 'x' } })).toEqual(['value:taken']);
+    expect(lastQuery()).toMatchObject({ value: 5n, where: { deletedAt: null }, except: { a: 1, b: 'x' } });
+    expect(await run(rule, { value: 5n, key: { a: 1, b: { not: 'x' } } })).toEqual(['value:invalid']);
+    expect(exists).toHaveBeenCalledTimes(1);
+  });
+
+  it('leaves an unset scope to a store that knows its columns', async () => {
+    const store = { exists, columnValue: (_, name, value) => (name === 'teamId' ? 7 : value) };
+    await validateAsync(build(holderOf(Uniqueness({ scope: 'teamId' })), { value: 'a' }), { ...path, store });
+    expect(lastQuery().where).toEqual({ teamId: 7 });
+  });
+
+  it('still asks where "only" leaves out a required scope that is missing', async () => {
+    const Page = decorate(holderOf(Uniqueness({ scope: 'siteId' })), {
+      siteId: [Attribute('integer', { required: true })],
+    });
+    expect(found(await validateAsync(build(Page, { value: 'a' }), { ...options, only: 'value' }))).toEqual([
+      'value:taken',
+    ]);
   });
 
   it('sends no query for an attribute that has failed or is exempt', async () => {
@@ -137,6 +170,7 @@ it.each([
   { scope: 1 },
   { conditions: { a: undefined } },
   { conditions: { a: [1] } },
+  { conditions: { a: 1, b: [1] } },
   { scope: 'a', conditions: { a: 1 } },
   { model: () => Object },
   { except: [1] },
