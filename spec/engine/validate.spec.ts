@@ -267,26 +267,12 @@ describe.each(PATHS)('with %o', (defaults) => {
     });
 
     it.each([
-      ['a custom rule', (spy) => Validate(spy)],
-      ['a callback', (spy) => BeforeValidation(spy)],
+      ['a custom rule', (spy) => decorate(holderOf(Presence()), {}, [Validate(spy)])],
+      ['a custom rule under @Each', (spy) => holderOf(Each(Presence(), Satisfies(spy)))],
+      ['a callback', (spy) => decorate(holderOf(Presence()), {}, [BeforeValidation(spy)])],
     ])('run %s once, where a valid one is shared', (_, declare) => {
-      const spy = jest.fn();
-      const Child = decorate(class extends Leaf {}, {}, [declare(spy)]);
-      const child = build(Child, { name: 'a' });
-      expect(
-        codes(
-          Nested(() => [Child]),
-          [child, child],
-          {},
-          defaults,
-        ),
-      ).toEqual([]);
-      expect(spy).toHaveBeenCalledTimes(1);
-    });
-
-    it('run a custom rule under @Each once, where a valid one is shared', () => {
       const spy = jest.fn(() => true);
-      const Child = holderOf(Each(Presence(), Satisfies(spy)));
+      const Child = declare(spy);
       const child = build(Child, { value: ['a'] });
       expect(
         codes(
