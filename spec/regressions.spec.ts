@@ -1,6 +1,7 @@
 import {
   Associated,
   Attribute,
+  ClearValidators,
   Comparison,
   decorate,
   Each,
@@ -13,6 +14,7 @@ import {
   Nested,
   Normalizes,
   Numericality,
+  observe,
   parse,
   parseAsync,
   Presence,
@@ -242,4 +244,21 @@ describe('bad data does not throw', () => {
 it('lets orThrow be destructured', () => {
   const { orThrow, value } = check(Presence(), 1);
   expect(orThrow()).toBe(value);
+});
+
+it('takes an observer that has no prototype', () => {
+  const Holder = holderOf(Presence());
+  const afterValidation = jest.fn();
+  observe(Holder, Object.assign(Object.create(null), { afterValidation }));
+  validate(new Holder());
+  expect(afterValidation).toHaveBeenCalledTimes(1);
+});
+
+it('reports the wrong type of an attribute whose rules were all cleared', () => {
+  class Parent {
+    @Presence() name: string;
+  }
+  @ClearValidators()
+  class Child extends Parent {}
+  expect(found(parse(Child, { name: 5 }))).toEqual(['name:invalid_type']);
 });

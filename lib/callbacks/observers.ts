@@ -29,7 +29,7 @@ export function observe(models: OneOrMany<AnyClass>, observer: object): () => vo
     misuse('observe', 'give a model class or an array of them, then the observer.');
   }
   const holder = isClass(observer) && hooksOf(observer).length === 0 ? new (observer as new () => object)() : observer;
-  const name = isClass(holder) ? holder.name : (classOf(holder) as AnyClass | undefined)?.name;
+  const name = isClass(holder) ? holder.name : classOf(holder).name;
   const hooks = hooksOf(holder);
   checkHooks(hooks, classes, `observe with ${name}`);
 

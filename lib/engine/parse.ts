@@ -74,7 +74,7 @@ export function runParse<Value>(
   if (isNil(value) || value instanceof Rejection) return parseInFull(target, input, settings, syncRemedy);
   if (session.notes !== undefined || session.uninitialized !== undefined || isExhausted(session))
     return checkRead(target, value, session);
-  return conclude(new Frame(session, target.plan, value as object, 1, undefined, false), value, checkAndPrune);
+  return conclude(new Frame(session, target.plan, value as object, 1, undefined, false), value, checkFrame);
 }
 
 /** A root that is rejected outright has run no user code, so the short way above may come here to read it again. */
@@ -122,13 +122,6 @@ function checkRead<Value>(
     andThen(initialize(root), (isReady) => isReady && andThen(check(), () => pruneAll(session))),
   );
 }
-
-function checkAndPrune(root: Frame): MaybePromise<void> {
-  const pending = root.check();
-  return pending === undefined && root.session.selective === undefined ? undefined : pruneAfter(pending, root.session);
-}
-
-const pruneAfter = (pending: MaybePromise<void>, session: Session) => andThen(pending, () => pruneAll(session));
 
 /** Left to the very end, so that rules and callbacks never meet a record without its defaults. */
 const pruneAll = (session: Session): void => session.selective?.forEach(prune);

@@ -44,7 +44,7 @@ export const isUnsafeKey = (key: unknown): boolean =>
   key === '__proto__' || key === 'constructor' || key === 'prototype';
 
 /** The class of an instance, whatever its own `constructor` key says. */
-export const classOf = (record: object): AnyClass => Object.getPrototypeOf(record).constructor;
+export const classOf = (record: object): AnyClass => Object.getPrototypeOf(record)?.constructor ?? Object;
 
 export const classNameOf = (Class: AnyClass): string => Class.name || '(anonymous class)';
 
