@@ -52,25 +52,22 @@ export const Numericality = ruleFrom<NumericalityOptions>({
     const judge = judgeOf(options, context);
     const span = plainSpanOf(options);
     if (!span) return judge;
-    const { above, from, to, below } = span;
+    const [least, most] = span;
     if (options.onlyInteger)
       return (value) =>
-        Number.isInteger(value) &&
-        (value as number) >= from &&
-        (value as number) <= to &&
-        (value as number) > above &&
-        (value as number) < below
-          ? undefined
-          : judge(value);
-    return (value) =>
-      typeof value === 'number' && value >= from && value <= to && value > above && value < below
-        ? undefined
-        : judge(value);
+        Number.isInteger(value) && (value as number) >= least && (value as number) <= most ? undefined : judge(value);
+    return (value) => (typeof value === 'number' && value >= least && value <= most ? undefined : judge(value));
   },
 });
 
+/** A double a little greater than the bound. What lies in between is left to be judged. */
+const justAbove = (bound: number) =>
+  bound === -Infinity ? -Number.MAX_VALUE : bound + Math.abs(bound) * Number.EPSILON + Number.MIN_VALUE;
+
+const justBelow = (bound: number) => -justAbove(-bound);
+
 /** Where the options only describe an interval of doubles, that interval: a number inside it needs no judging. */
-function plainSpanOf(options: Options): Record<'above' | 'from' | 'to' | 'below', number> | undefined {
+function plainSpanOf(options: Options): [least: number, most: number] | undefined {
   const {
     greaterThan = -Infinity,
     greaterThanOrEqualTo = -Infinity,
@@ -96,12 +93,10 @@ function plainSpanOf(options: Options): Record<'above' | 'from' | 'to' | 'below'
   ];
   if (!bounds.every((bound) => typeof bound === 'number')) return undefined;
   const [above, from, to, below, first, last] = bounds as [number, number, number, number, number, number];
-  return {
-    above,
-    from: Math.max(from, first),
-    to: Math.min(to, last),
-    below: range?.exclusive ? Math.min(below, last) : below,
-  };
+  return [
+    Math.max(justAbove(above), from, first),
+    Math.min(justBelow(below), to, range?.exclusive ? justBelow(last) : last),
+  ];
 }
 
 function judgeOf(options: Options, context: RuleContext): (value: unknown) => Failure[] | Failure | undefined {

@@ -96,6 +96,15 @@ it('does not take a missing bound for zero', () => {
   expect(codes(Numericality({ greaterThan: ref('floor') }), 1, { floor: null })).toEqual(['invalid']);
 });
 
+it('keeps strict bounds strict at any magnitude', () => {
+  const property = fc.property(fc.double({ noNaN: true }), fc.double(), fc.boolean(), (bound, other, isAtBound) => {
+    const value = isAtBound ? bound : other;
+    expect(check(Numericality({ greaterThan: bound }), value).valid).toBe(Number.isFinite(value) && value > bound);
+    expect(check(Numericality({ lessThan: bound }), value).valid).toBe(Number.isFinite(value) && value < bound);
+  });
+  fc.assert(property, { seed: 8, numRuns: 500 });
+});
+
 it('takes bigints for numeric, and serialises them as details', () => {
   expect(codes(Numericality({ onlyNumeric: true, onlyInteger: true }), 5n)).toEqual([]);
   expect(JSON.stringify(check(Numericality({ lessThan: 5n }), 6).errors)).toContain('"details":{"count":"5"}');
