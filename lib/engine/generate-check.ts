@@ -8,19 +8,23 @@ import { resumeAfterCheck, resumeAfterGuard } from './walker.js';
  * optimiser. At a promise, or where a later step might have to be skipped, the walker takes over.
  */
 export function generateCheck({ info, steps }: Plan): RecordCheck | undefined {
-  const bindings: Record<string, unknown> = { Class: info.Class, resumeAfterCheck, resumeAfterGuard };
+  const bindings: Record<string, unknown> = {
+    Class: info.Class,
+    afterCheck: resumeAfterCheck,
+    afterGuard: resumeAfterGuard,
+  };
   const lines = steps.map(({ attribute, applies, check }, index) => {
     if (!check) return '';
     bindings[`check${index}`] = check;
     bindings[`applies${index}`] = applies;
     const read = attribute === undefined ? 'undefined' : `record[${literal(attribute)}]`;
-    const call = `if((outcome=check${index}(value=${read},record,frame))!==undefined&&(outcome=resumeAfterCheck(frame,${index},outcome,value))!==true)return outcome;`;
+    const call = `if((outcome=check${index}(value=${read},record,run))!==undefined&&(outcome=afterCheck(run,${index},outcome,value))!==true)return outcome;`;
     return applies
-      ? `if((outcome=applies${index}(record,frame))===true){${call}}else if(outcome!==false)return resumeAfterGuard(frame,${index},outcome);`
+      ? `if((outcome=applies${index}(record,run))===true){${call}}else if(outcome!==false)return afterGuard(run,${index},outcome);`
       : call;
   });
   return generate(
     bindings,
-    `function check(record,frame){if(record?.constructor!==Class)return false;let outcome,value;\n${lines.join('\n')}}`,
+    `function check(record,run){if(record?.constructor!==Class)return false;let outcome,value;\n${lines.join('\n')}}`,
   );
 }

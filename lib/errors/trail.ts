@@ -6,9 +6,9 @@ import { print } from '../support/print.js';
 
 const BASE = 'base';
 
-const PLAIN_KEY = /^[^.[\]"]+$/;
-/** An index or a JSON string in brackets, or a name. */
-const PATH_STEP = /\[(0|[1-9]\d*|"(?:[^"\\\p{Cc}]|\\["\\bfnrt]|\\u[\da-f]{4})*")\]|([^.[\]]+)/gu;
+const PLAIN_KEY = /^[^.[\]]+$/;
+/** An index or a quoted key in brackets, or a name. */
+const PATH_STEP = /\[(\d+)\]|\["(.*?)"\]|([^.[\]]+)/g;
 
 type Place = Pick<Draft, 'trail' | 'record' | 'info' | 'attribute'>;
 
@@ -18,7 +18,7 @@ export function attributeName(trail: readonly Hop[], info: ClassInfo | undefined
   let name = '';
   for (const { key, attribute } of trail) {
     if (attribute === undefined && (typeof key === 'number' || !PLAIN_KEY.test(key)))
-      name += `[${JSON.stringify(key)}]`;
+      name += typeof key === 'number' ? `[${key}]` : `["${key}"]`;
     else name += name === '' ? (attribute ?? key) : `.${attribute ?? key}`;
   }
   return name;
@@ -34,13 +34,13 @@ export function locate(name: string, record: object | undefined, info: ClassInfo
   const trail: Hop[] = [];
   let place: Place = { trail, record, info, attribute: undefined };
   let value: unknown = record;
-  for (const [, bracketed, attribute] of name === BASE ? [] : name.matchAll(PATH_STEP)) {
+  for (const [, index, quoted, attribute] of name === BASE ? [] : name.matchAll(PATH_STEP)) {
     const previous = trail.at(-1)?.key;
     if (previous !== undefined) value = isMap(value) ? value.get(previous) : (value as Fields | undefined)?.[previous];
     const owner = previous === undefined ? info : infoOfInstance(value);
     if (attribute && (owner || previous === undefined))
       place = { trail, record: value as object, info: owner, attribute };
-    trail.push(attribute ? { key: attribute, attribute, owner } : elementHop(JSON.parse(bracketed!)));
+    trail.push(attribute ? { key: attribute, attribute, owner } : elementHop(quoted ?? Number(index)));
   }
   return place;
 }

@@ -44,7 +44,6 @@ export function teachEnglish(entries: Readonly<Record<string, string | Readonly<
 
 teachEnglish(RAILS_MESSAGES);
 
-const formats = { ...FORMATS, model_invalid: RAILS_MESSAGES.model_invalid };
 const templates = new Map<string, Template>();
 
 /** What an `I18n` with no catalogue of the user's would say, without the weight of Rails' lookup. */
@@ -63,7 +62,10 @@ const ENGLISH: Language = {
     // Every full message has this one, so it is not left to a template.
     name === 'format'
       ? `${values.attribute} ${values.message}`
-      : fill(cached(templates, formats[name], parseTemplate), new PlainSlots(values)),
+      : fill(
+          cached(templates, (FORMATS as Record<string, string>)[name] ?? RAILS_MESSAGES.model_invalid, parseTemplate),
+          new PlainSlots(values),
+        ),
 };
 
 export const languageOf = ({ i18n, locale }: LocaleOptions): Language => i18n?.phrasebook(locale) ?? ENGLISH;

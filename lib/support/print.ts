@@ -1,4 +1,4 @@
-import { isArray, isDate } from './objects.js';
+import { isArray } from './objects.js';
 
 const MAX_LENGTH = 100;
 
@@ -17,14 +17,17 @@ function toText(value: unknown, maxLength: number, nested = false): string {
   if (typeof value === 'number') return `${value}`;
   if (value === undefined || value === null) return '';
   try {
-    if ((value as Partial<Date>).toISOString) return (value as Date).toISOString().replace('T00:00:00.000Z', '');
+    // A date that is invalid has no JSON.
+    const date = (value as Partial<Date>).toISOString && (value as Date).toJSON();
+    if (date) return date.replace('T00:00:00.000Z', '');
     if (!isArray(value)) return String(value);
-    if (nested) return '[…]';
-    return value
-      .slice(0, maxLength)
-      .map((element) => print(toText(element, maxLength, true), maxLength))
-      .join(', ');
+    return nested
+      ? '[…]'
+      : value
+          .slice(0, maxLength)
+          .map((element) => print(toText(element, maxLength, true), maxLength))
+          .join(', ');
   } catch {
-    return isDate(value) ? 'Invalid Date' : '[object]';
+    return '[object]';
   }
 }

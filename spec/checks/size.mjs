@@ -1,17 +1,21 @@
-// What `validate` and three rules add to a browser bundle, reflect-metadata aside.
+// The size of a browser bundle that uses `validate` and three rules, reflect-metadata aside.
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 
 const LIMIT = 12 * 1024;
+const PROGRAM = `
+  import { Format, Length, Presence, validate } from 'proviso';
+  class User { @Presence() @Length({ maximum: 30 }) @Format({ with: /@/ }) email = ''; }
+  console.log(validate(new User()).errors.fullMessages());`;
 
 const { outputFiles, metafile } = buildSync({
-  stdin: { contents: "export { validate, Presence, Length, Format } from 'proviso';", resolveDir: '.' },
+  stdin: { contents: PROGRAM, loader: 'ts', resolveDir: '.' },
   bundle: true,
   minify: true,
   format: 'esm',
   target: 'es2022',
   external: ['reflect-metadata'],
-  tsconfigRaw: {},
+  tsconfigRaw: { compilerOptions: { experimentalDecorators: true } },
   metafile: true,
   write: false,
 });
