@@ -40,9 +40,9 @@ export const operatorsIn = (options: { readonly [Option in Operator['option']]?:
 const SECRET = /\b(password|passwd|passphrase|passcode|secret|token|pin|otp)\b/;
 
 /** Rails prints the bound, which for "other than the old password" is the password. */
-export function shownBound(bound: unknown, { option }: Operator, { attribute, declared }: RuleContext): unknown {
-  const source = declared[option];
+export function shownBound(bound: unknown, { option }: Operator, context: RuleContext): unknown {
+  const source = context.declared[option];
   if ((option !== 'otherThan' && option !== 'equalTo') || !isDynamic(source)) return bound;
   const other = source instanceof Ref ? toWords(source.name) : '[filtered]';
-  return SECRET.test(`${toWords(attribute)} ${other}`) ? other : bound;
+  return SECRET.test(`${toWords(context.attribute)} ${other}`) ? other : bound;
 }
