@@ -9,6 +9,7 @@ import { descentMark } from '../validators/descent.js';
 import { attributesOf, type AttributeOptions, type TypeDeclaration } from './attribute-info.js';
 import type { AttributeType } from './attribute-type.js';
 import { registerWithClassTransformer } from './class-transformer.js';
+import type { CustomCast } from './custom-type.js';
 import { typeCheckOf } from './type-check.js';
 import {
   checkUnion,
@@ -81,6 +82,7 @@ export function Attribute<
 >(
   type?:
     | (Spec & IfItFits<ValueAt<Target, Context>, Spec>)
+    | CustomCast<ValueAt<Target, Context>>
     | (AttributeOptions & { readonly cast?: never; readonly kind?: never }),
   options?: AttributeOptions,
 ): Decorator<Target, Context> {

@@ -1,8 +1,9 @@
 import type { NestedSpec } from '../attributes/type-spec.js';
 import type { Exact } from '../support/options.js';
 import { parseSettings, type ParseOptions } from './parse-options.js';
-import { runParse, type Parsed } from './parse.js';
+import type { Parsed } from './parse.js';
 import type { Result } from './result.js';
+import { runParse } from './run-parse.js';
 import { DEFAULT_SETTINGS, type Settings, type ValidateOptions } from './settings.js';
 import { runValidate, USE_ASYNC, validateSettings } from './validate.js';
 

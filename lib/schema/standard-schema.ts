@@ -1,8 +1,9 @@
 import type { NestedSpec } from '../attributes/type-spec.js';
 import { settingsLayer, type EngineOptions } from '../engine/engine-options.js';
 import { parseSettings } from '../engine/parse-options.js';
-import { runParse, type Parsed } from '../engine/parse.js';
+import type { Parsed } from '../engine/parse.js';
 import type { Result } from '../engine/result.js';
+import { runParse } from '../engine/run-parse.js';
 import type { Settings } from '../engine/settings.js';
 import type { ModelErrorJson } from '../errors/model-error.js';
 import { andThen, type MaybePromise } from '../support/maybe-async.js';

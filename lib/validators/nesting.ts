@@ -31,8 +31,7 @@ export function visit(
   const only = onlyWithin(parent.only, trail[0]?.attribute);
   const earlier = session.visited?.get(plan)?.get(record);
   if (earlier?.phase === 'running') return undefined;
-  if (earlier && !earlier.only && (partial || !earlier.partial) && (advisory.has(session) || !advisory.has(earlier)))
-    return judge(parent, earlier);
+  if (earlier && covers(earlier, partial)) return judge(parent, earlier);
   // `parse` has counted what it read, and the elements of a collection are counted with its type.
   if (!parsed && trail.length === 1) session.values++;
   if (!parsed && session.values > session.settings.maxValues) return giveUp(session);
@@ -47,6 +46,10 @@ export function visit(
     adopt(parent, child, record, trail);
   });
 }
+
+/** Whether a check that was made was at least as strict as the one that is due. */
+const covers = (earlier: ActiveRun, partial: boolean): boolean =>
+  !earlier.only && (partial || !earlier.partial) && (advisory.has(earlier.session) || !advisory.has(earlier));
 
 /** `visit` for the elements of a list that `accepts` lets through. Each descent serves one plan. */
 export function listDescent(declared: ClassInfo, accepts: (element: unknown) => boolean): Descent {

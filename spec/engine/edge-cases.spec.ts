@@ -27,7 +27,7 @@ import {
   validate,
   ValidatesEach,
 } from 'proviso';
-import { build, check, codes, found, holderOf } from './helpers';
+import { build, check, codes, found, holderOf } from '../helpers';
 
 describe('a patch', () => {
   it('cannot get round a record rule whose error is on what was sent', () => {
