@@ -11,8 +11,16 @@ import { listDescent } from '../validators/nesting.js';
 import type { AttributeType } from './attribute-type.js';
 import { listFromForm } from './form-keys.js';
 import { recordTest } from './nested-types.js';
-import { isExhausted, reject, Rejection, type Cast, type Reading } from './reading.js';
-import { isEmptyText } from './scalar.js';
+import {
+  isEmptyText,
+  isExhausted,
+  reject,
+  rejectIfSent,
+  Rejection,
+  rejectUnlessNil,
+  type Cast,
+  type Reading,
+} from './reading.js';
 
 const NOT_A_LIST = wrongType('list');
 
@@ -73,16 +81,10 @@ function collect(failures: Failure[], rejection: Rejection, key: Segment): Failu
   return failures;
 }
 
-/** What is given for a value that is not the collection that it should be, or that lies too deep. */
-function refuse(input: unknown, reading: Reading, failed: Failure): unknown {
-  if (isNil(input)) return input;
-  return reading.settings.coercion && isEmptyText(input) ? undefined : reject(reading, failed, input);
-}
-
 function checker(element: AttributeType, isCollection: (value: unknown) => boolean, mismatch: Failure): Cast {
   const check = element.checker();
   return (value, reading, depth) => {
-    if (!isCollection(value)) return isNil(value) ? value : reject(reading, mismatch, value);
+    if (!isCollection(value)) return rejectUnlessNil(reading, mismatch, value);
     if (depth >= reading.settings.maxDepth) return reject(reading, tooDeep(reading.settings), value);
     const failures = isArray(value)
       ? castElements(value, undefined, check, element, reading, depth + 1)
@@ -129,8 +131,8 @@ export function listType(element: AttributeType): AttributeType {
     return (input, reading, depth) => {
       const { coercion, maxDepth } = reading.settings;
       const list = coercion && !isNil(input) && !isEmptyText(input) ? listFromForm(input) : input;
-      if (!isArray(list)) return refuse(input, reading, NOT_A_LIST);
-      if (depth >= maxDepth) return refuse(input, reading, tooDeep(reading.settings));
+      if (!isArray(list)) return rejectIfSent(reading, NOT_A_LIST, input);
+      if (depth >= maxDepth) return rejectIfSent(reading, tooDeep(reading.settings), input);
       const results: unknown[] = list.length <= MAX_PREALLOCATED ? new Array(list.length) : [];
       const failures = castElements(list, undefined, cast, element, reading, depth + 1, results);
       if (failures) return new Rejection(failures, input, results);
@@ -156,8 +158,9 @@ export function keyedType(name: 'record' | 'map', element: AttributeType): Attri
   const caster = (): Cast => {
     const cast = element.caster();
     return (input, reading, depth) => {
-      if (!isPlainObject(input) && !(name === 'map' && isMap(input))) return refuse(input, reading, NOT_AN_OBJECT);
-      if (depth >= reading.settings.maxDepth) return refuse(input, reading, tooDeep(reading.settings));
+      if (!isPlainObject(input) && !(name === 'map' && isMap(input)))
+        return rejectIfSent(reading, NOT_AN_OBJECT, input);
+      if (depth >= reading.settings.maxDepth) return rejectIfSent(reading, tooDeep(reading.settings), input);
       const all = elementsOf(input)!;
       const keys = all.keys!.filter((key) => !isUnsafeKey(key));
       const results: unknown[] = [];

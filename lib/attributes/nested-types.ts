@@ -1,14 +1,11 @@
 import { failure } from '../errors/failure.js';
 import { NOT_AN_OBJECT } from '../errors/input-failures.js';
 import { declaredClassInfo } from '../metadata/class-info.js';
-import { isNil } from '../support/blank.js';
 import { isObject, isPlainObject, type AnyClass, type Fields } from '../support/objects.js';
 import { visit } from '../validators/nesting.js';
 import type { AttributeType } from './attribute-type.js';
-import { reject, type Cast, type Reading } from './reading.js';
-import { readerOf, refuseNonObject } from './record-reader.js';
-
-const refuse = (value: unknown, reading: Reading) => (isNil(value) ? value : reject(reading, NOT_AN_OBJECT, value));
+import { reject, rejectIfSent, rejectUnlessNil, type Cast } from './reading.js';
+import { readerOf } from './record-reader.js';
 
 /** An instance of the class, or a plain object that can be checked against it. */
 export const recordTest =
@@ -27,7 +24,7 @@ export function nestedType(Class: AnyClass): AttributeType {
       const reader = readerOf(declaredClassInfo(Class));
       return (input, reading, depth) => reader.read(input, reading, depth);
     },
-    checker: () => (value, reading) => (isRecord(value) ? value : refuse(value, reading)),
+    checker: () => (value, reading) => (isRecord(value) ? value : rejectUnlessNil(reading, NOT_AN_OBJECT, value)),
     descent() {
       const info = declaredClassInfo(Class);
       return (value, run, trail) => (isRecord(value) ? visit(run, value, info, trail) : undefined);
@@ -56,7 +53,7 @@ export function unionType(discriminator: string, tags: ReadonlyMap<string, AnyCl
   const caster = (): Cast => {
     const readers = new Map(classes.map((Class) => [Class, readerOf(declaredClassInfo(Class))]));
     return (input, reading, depth) => {
-      if (!isObject(input)) return refuseNonObject(input, reading);
+      if (!isObject(input)) return rejectIfSent(reading, NOT_AN_OBJECT, input);
       const Class = taggedClass(union, input);
       return Class
         ? readers.get(Class)!.readTagged(input, reading, depth, discriminator)
@@ -70,7 +67,11 @@ export function unionType(discriminator: string, tags: ReadonlyMap<string, AnyCl
     classes,
     caster,
     checker: () => (value, reading) =>
-      memberOf(value) ? value : isPlainObject(value) ? reject(reading, unknownTag, value) : refuse(value, reading),
+      memberOf(value)
+        ? value
+        : isPlainObject(value)
+          ? reject(reading, unknownTag, value)
+          : rejectUnlessNil(reading, NOT_AN_OBJECT, value),
     descent: () => (value, run, trail) => {
       const Class = memberOf(value);
       return Class && visit(run, value as object, declaredClassInfo(Class), trail);

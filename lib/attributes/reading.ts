@@ -1,5 +1,6 @@
 import type { Failure } from '../errors/failure.js';
 import { giveUp, type Budget } from '../errors/input-failures.js';
+import { isNil } from '../support/blank.js';
 import { cached } from '../support/objects.js';
 
 /** Settles what forms and spreadsheets leave ambiguous. */
@@ -71,6 +72,16 @@ export function reject(reading: Reading, failed: Failure, input: unknown): Rejec
   reading.rejections++;
   return new Rejection([failed], input);
 }
+
+export const isEmptyText = (input: unknown): boolean => typeof input === 'string' && input.trim() === '';
+
+/** Nil is no wrong type: whether it may stand is for the rules to say. */
+export const rejectUnlessNil = (reading: Reading, failed: Failure, value: unknown): unknown =>
+  isNil(value) ? value : reject(reading, failed, value);
+
+/** The same for input, where a form's empty field counts as not sent. */
+export const rejectIfSent = (reading: Reading, failed: Failure, input: unknown): unknown =>
+  reading.settings.coercion && isEmptyText(input) ? undefined : rejectUnlessNil(reading, failed, input);
 
 /** Stands for a value that was not read, as the run has read all that it may. */
 export function leaveUnread(reading: Reading, input: unknown): Rejection {

@@ -2,14 +2,22 @@ import { chainIfAny } from '../callbacks/chain.js';
 import { NOT_AN_OBJECT, tooDeep, UNKNOWN_KEY } from '../errors/input-failures.js';
 import { elementHop } from '../errors/trail.js';
 import { perClass, type ClassInfo } from '../metadata/class-info.js';
-import { isNil } from '../support/blank.js';
 import { findDescriptor, isObject, type Fields } from '../support/objects.js';
 import { expandFlatKeys } from './form-keys.js';
 import { generateReader } from './generate-reader.js';
 import { inputAttributesOf, isAssignable, type InputAttribute } from './input-type.js';
 import { normalizerOf } from './normalizes.js';
-import { leaveUnread, noteRejection, notesOn, reject, Rejection, type Cast, type Reading } from './reading.js';
-import { isEmptyText } from './scalar.js';
+import {
+  isExhausted,
+  leaveUnread,
+  noteRejection,
+  notesOn,
+  reject,
+  rejectIfSent,
+  Rejection,
+  type Cast,
+  type Reading,
+} from './reading.js';
 
 /** One attribute that input fills. */
 export interface Field {
@@ -17,11 +25,6 @@ export interface Field {
   readonly key: string;
   readonly isScalar: boolean;
   readonly cast: Cast;
-}
-
-export function refuseNonObject(input: unknown, reading: Reading): unknown {
-  if (isNil(input)) return input;
-  return reading.settings.coercion && isEmptyText(input) ? undefined : reject(reading, NOT_AN_OBJECT, input);
 }
 
 /** A setter puts what was sent into fields that we know nothing of: those that it changes, or that hold the value. */
@@ -101,10 +104,10 @@ export class RecordReader {
   }
 
   private walk(input: unknown, reading: Reading, depth: number, tagKey?: string): unknown {
-    if (!isObject(input)) return refuseNonObject(input, reading);
+    if (!isObject(input)) return rejectIfSent(reading, NOT_AN_OBJECT, input);
     if (reading.keepsInstances && input instanceof this.info.Class) return input;
     if (depth >= reading.settings.maxDepth) return reject(reading, tooDeep(reading.settings), input);
-    if (reading.values > reading.settings.maxValues) return leaveUnread(reading, input);
+    if (isExhausted(reading)) return leaveUnread(reading, input);
     const record = new (this.info.Class as new () => object)();
     this.fill(record, input, reading, depth + 1, tagKey);
     if (this.initializes) (reading.uninitialized ??= []).push(record);

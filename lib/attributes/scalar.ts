@@ -2,7 +2,7 @@ import { wrongType } from '../errors/input-failures.js';
 import { isNil } from '../support/blank.js';
 import { isArray } from '../support/objects.js';
 import type { AttributeType } from './attribute-type.js';
-import { reject, type Cast, type Coercion, type Reading } from './reading.js';
+import { isEmptyText, reject, rejectUnlessNil, type Cast, type Coercion, type Reading } from './reading.js';
 
 /** Input that could be read in more than one way. `reason` picks the message. */
 export class Unclear {
@@ -19,12 +19,9 @@ export interface Scalar {
   readonly alwaysConverts?: boolean;
 }
 
-export const isEmptyText = (input: unknown): boolean => typeof input === 'string' && input.trim() === '';
-
 export function scalarType(scalar: Scalar): AttributeType {
   const { name, accepts, convert } = scalar;
   const mismatch = wrongType(name);
-  const refuse = (value: unknown, reading: Reading) => (isNil(value) ? value : reject(reading, mismatch, value));
   const castOther = (input: unknown, reading: Reading) => {
     const { coercion } = reading.settings;
     const value = coercion ? single(input, name) : input;
@@ -32,12 +29,12 @@ export function scalarType(scalar: Scalar): AttributeType {
     if (isNil(value) || (!scalar.alwaysConverts && accepts(value))) return value;
     const converted = convert?.(value, coercion);
     if (converted instanceof Unclear) return reject(reading, wrongType(name, converted.reason), input);
-    return converted ?? refuse(input, reading);
+    return converted ?? rejectUnlessNil(reading, mismatch, input);
   };
   const cast: Cast = scalar.alwaysConverts
     ? castOther
     : (input, reading) => (accepts(input) ? input : castOther(input, reading));
-  const check: Cast = (value, reading) => (accepts(value) ? value : refuse(value, reading));
+  const check: Cast = (value, reading) => (accepts(value) ? value : rejectUnlessNil(reading, mismatch, value));
   return { name, expected: name, isScalar: true, accepts, caster: () => cast, checker: () => check };
 }
 
