@@ -2,7 +2,7 @@ import { type Failure } from '../errors/failure.js';
 import { wrongType, tooDeep, UNKNOWN_KEY } from '../errors/input-failures.js';
 import { elementHop } from '../errors/trail.js';
 import type { Segment } from '../support/collections.js';
-import { isArray, isObject, isPlainObject, isUnsafeKey, type Fields } from '../support/objects.js';
+import { defineField, isArray, isObject, isPlainObject, isUnsafeKey, type Fields } from '../support/objects.js';
 import type { AttributeType } from './attribute-type.js';
 import { isExhausted, leaveUnread, reject, Rejection, type Cast, type Reading } from './reading.js';
 
@@ -46,8 +46,7 @@ export function copyTree(
       path.pop();
       if (copied instanceof Rejection) return copied;
       // Plain assignment would fail on a key such as "toString" where Object.prototype is frozen.
-      if (key in result)
-        Object.defineProperty(result, key, { value: copied, writable: true, enumerable: true, configurable: true });
+      if (key in result) defineField(result, key, copied);
       else result[key] = copied;
     }
     return result;

@@ -1,7 +1,7 @@
 import type { Draft, Hop } from '../messages/wording.js';
 import { classInfo, type ClassInfo } from '../metadata/class-info.js';
 import type { Segment } from '../support/collections.js';
-import { classOf, isMap, isObject, isPlainObject, type Fields } from '../support/objects.js';
+import { classOf, isInstance, isMap, type Fields } from '../support/objects.js';
 import { print } from '../support/print.js';
 
 const BASE = 'base';
@@ -25,7 +25,7 @@ export function attributeName(trail: readonly Hop[], info: ClassInfo | undefined
 }
 
 export const infoOfInstance = (value: unknown): ClassInfo | undefined =>
-  isObject(value) && !isPlainObject(value) ? classInfo(classOf(value)) : undefined;
+  isInstance(value) ? classInfo(classOf(value)) : undefined;
 
 /** The reverse of `attributeName`. The error is about the last instance on the way, whose class names and words it. */
 export function locate(name: string, record: object | undefined, info: ClassInfo | undefined): Place {

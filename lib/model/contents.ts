@@ -1,4 +1,4 @@
-import { isArray, isDate, isMap, isObject, isSet, type Fields } from '../support/objects.js';
+import { defineField, isArray, isDate, isMap, isObject, isSet, type Fields } from '../support/objects.js';
 import { infoOf, storedNamesOf } from './members.js';
 
 /** What an object holds, one level deep. */
@@ -80,11 +80,6 @@ const FIELDS: Kind<Fields> = {
     return copy;
   },
 };
-
-/** Unlike assignment, this runs no setter, and keeps `__proto__` an ordinary key. */
-export function defineField(record: object, key: string, value: unknown): void {
-  Object.defineProperty(record, key, { value, writable: true, enumerable: true, configurable: true });
-}
 
 const isBytes = (value: unknown) => Object.prototype.toString.call(value) === '[object Uint8Array]';
 

@@ -3,9 +3,7 @@ import { isAssignable } from '../attributes/input-type.js';
 import { classInfo, perClass, type ClassInfo } from '../metadata/class-info.js';
 import { designType } from '../metadata/dialects.js';
 import { misuse } from '../support/misuse.js';
-import { classOf, isObject, isPlainObject, type Fields } from '../support/objects.js';
-
-export const isInstance = (value: unknown): value is Fields => isObject(value) && !isPlainObject(value);
+import { classOf, isPlainObject } from '../support/objects.js';
 
 /** A plain object counts as an instance of a class that declares nothing. */
 export const infoOf = (record: object): ClassInfo => classInfo(isPlainObject(record) ? Object : classOf(record));

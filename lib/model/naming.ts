@@ -4,9 +4,8 @@ import { nameOf } from '../messages/names.js';
 import { classInfo } from '../metadata/class-info.js';
 import { snakeCase } from '../support/inflection.js';
 import { misuse } from '../support/misuse.js';
-import { classOf, isClass, type AnyClass } from '../support/objects.js';
+import { classOf, isClass, isInstance, type AnyClass } from '../support/objects.js';
 import { checkOptions } from '../support/options.js';
-import { isInstance } from './members.js';
 
 /** The forms of a class's name. The examples are those of `NamedPerson`. */
 export interface ModelNames {

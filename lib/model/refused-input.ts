@@ -6,9 +6,9 @@ import { failure } from '../errors/failure.js';
 import { giveUp, wrongType } from '../errors/input-failures.js';
 import { perClass } from '../metadata/class-info.js';
 import { elementsOf } from '../support/collections.js';
-import { cached, NONE, type Fields } from '../support/objects.js';
+import { cached, isInstance, NONE, type Fields } from '../support/objects.js';
 import { isModel } from './is-model.js';
-import { checkMember, infoOf, isInstance } from './members.js';
+import { checkMember, infoOf } from './members.js';
 import { stateIfAny, stateOf, type Refused } from './state.js';
 
 /** What still stands of the input that a record refused. */

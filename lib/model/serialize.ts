@@ -1,9 +1,19 @@
 import { classToPlainFromExist, type ClassTransformOptions } from 'class-transformer';
 import { misuse } from '../support/misuse.js';
-import { cached, isArray, isFunction, isMap, isObject, isSet, toList, type Fields } from '../support/objects.js';
+import {
+  cached,
+  defineField,
+  isArray,
+  isFunction,
+  isInstance,
+  isMap,
+  isObject,
+  isSet,
+  toList,
+  type Fields,
+} from '../support/objects.js';
 import { checkOptions } from '../support/options.js';
-import { defineField } from './contents.js';
-import { checkMember, infoOf, isConfirmation, isInstance } from './members.js';
+import { checkMember, infoOf, isConfirmation } from './members.js';
 import { modelName } from './naming.js';
 import { choiceOf, SERIALIZE_OPTIONS, type Choice, type SerializeOptions } from './serialize-options.js';
 

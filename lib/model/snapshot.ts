@@ -1,7 +1,7 @@
 import { isNil } from '../support/blank.js';
-import { cached, isObject, isPlainObject } from '../support/objects.js';
+import { cached, isInstance, isObject, isPlainObject } from '../support/objects.js';
 import { kindOf, type Contents } from './contents.js';
-import { infoOf, isInstance } from './members.js';
+import { infoOf } from './members.js';
 
 /**
  * What a record, and each object within it, held at one moment. It refers to the objects and does not clone them,

@@ -4,7 +4,7 @@ import { applyOptions, type Settings } from '../engine/settings.js';
 import { LOCALE_OPTIONS, type LocaleOptions } from '../messages/language.js';
 import { classInfo } from '../metadata/class-info.js';
 import { settingsLayer, type EngineOptions } from '../engine/engine-options.js';
-import { checkMember, infoOf, isConfirmation, isInstance } from '../model/members.js';
+import { checkMember, infoOf, isConfirmation } from '../model/members.js';
 import { settingsOf } from '../model/run-model.js';
 import { scopeOf } from '../engine/scope.js';
 import { isNil } from '../support/blank.js';
@@ -13,6 +13,7 @@ import {
   classOf,
   isClass,
   isFunction,
+  isInstance,
   isObject,
   isUnsafeKey,
   toList,

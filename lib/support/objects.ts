@@ -39,6 +39,13 @@ export function isPlainObject(value: unknown): value is Fields {
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
+export const isInstance = (value: unknown): value is Fields => isObject(value) && !isPlainObject(value);
+
+/** Unlike assignment, this runs no setter, and keeps `__proto__` an ordinary key. */
+export function defineField(record: object, key: PropertyKey, value: unknown): void {
+  Object.defineProperty(record, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
 /** Keys through which an assignment could reach a prototype. */
 export const isUnsafeKey = (key: unknown): boolean =>
   key === '__proto__' || key === 'constructor' || key === 'prototype';

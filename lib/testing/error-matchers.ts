@@ -2,10 +2,10 @@ import { locate } from '../errors/trail.js';
 import { attributesOf } from '../attributes/attribute-info.js';
 import type { Hop, Details } from '../messages/wording.js';
 import { classInfo, type ClassInfo } from '../metadata/class-info.js';
-import { checkMember, infoOf, isInstance } from '../model/members.js';
+import { checkMember, infoOf } from '../model/members.js';
 import { andThen, type MaybePromise } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
-import { isObject, isString } from '../support/objects.js';
+import { isInstance, isObject, isString } from '../support/objects.js';
 import { checkOptions } from '../support/options.js';
 import {
   isResult,

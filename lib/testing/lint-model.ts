@@ -1,8 +1,8 @@
-import { infoOf, isInstance } from '../model/members.js';
+import { infoOf } from '../model/members.js';
 import { modelName } from '../model/naming.js';
 import { isNil } from '../support/blank.js';
 import { misuse } from '../support/misuse.js';
-import { isArray, isBoolean, isFunction, isString, type Fields } from '../support/objects.js';
+import { isArray, isBoolean, isFunction, isInstance, isString, type Fields } from '../support/objects.js';
 import { leavingAsFound, recordOf, type Call } from './trial.js';
 import { verdict, type Verdict } from './verdict.js';
 

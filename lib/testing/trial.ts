@@ -5,14 +5,13 @@ import type { ValidatorEngine } from '../engine/validator-engine.js';
 import { Errors } from '../errors/errors.js';
 import { StrictValidationFailed } from '../errors/strict.js';
 import { ENGINE } from '../engine/engine-options.js';
-import { isInstance } from '../model/members.js';
 import { forgetRefused } from '../model/refused-input.js';
 import { settingsOf } from '../model/run-model.js';
 import { Snapshot } from '../model/snapshot.js';
 import { preserveState } from '../model/state.js';
 import { andThen, attempt, type MaybePromise } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
-import { isClass, type Fields } from '../support/objects.js';
+import { isClass, isInstance, type Fields } from '../support/objects.js';
 import type { OptionTypes } from '../support/options.js';
 
 /** The options of `validate`, which every matcher takes. */

@@ -9,13 +9,12 @@ import {
   type UpdateEvent,
 } from 'typeorm';
 import { DEFAULT_SETTINGS } from '../engine/settings.js';
-import { isInstance } from '../model/members.js';
 import { scopeOf } from '../engine/scope.js';
 import { createAmbient } from '../persistence/ambient.js';
 import { markDestroyed, markLoaded, markStored, runLoadCallbacks, watchWrite } from '../persistence/record-state.js';
 import type { Store } from '../persistence/store.js';
 import { transactionIfAny } from '../persistence/transactions.js';
-import { isArray } from '../support/objects.js';
+import { isArray, isInstance } from '../support/objects.js';
 import { dropBaseline, setBaseline } from './baseline.js';
 
 /** Hears what TypeORM does during one call of the store. */

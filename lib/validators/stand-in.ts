@@ -1,6 +1,6 @@
 import type { ClassInfo } from '../metadata/class-info.js';
 import { attempt } from '../support/maybe-async.js';
-import { findDescriptor, isFunction, isUnsafeKey, type Fields } from '../support/objects.js';
+import { defineField, findDescriptor, isFunction, isUnsafeKey, type Fields } from '../support/objects.js';
 
 /**
  * An instance with a plain object's data and the class's methods, so that guards, rules and callbacks
@@ -9,10 +9,8 @@ import { findDescriptor, isFunction, isUnsafeKey, type Fields } from '../support
 export function standInFor(plain: object, { Class, attributes }: ClassInfo): { record: object; writeBack(): void } {
   const bare = (): Fields => Object.create(Class.prototype);
   const record = (Class.length > 0 ? bare() : attempt(() => new (Class as new () => Fields)(), bare)) as Fields;
-  const hold = (key: string, value: unknown) =>
-    Object.defineProperty(record, key, { value, writable: true, enumerable: true, configurable: true });
   for (const name of attributes)
-    if (Object.hasOwn(record, name) || findDescriptor(record, name)?.set) hold(name, undefined);
+    if (Object.hasOwn(record, name) || findDescriptor(record, name)?.set) defineField(record, name, undefined);
   for (const [key, value] of Object.entries(plain)) {
     const inherited = findDescriptor(Class.prototype, key);
     // Data must not replace a guard or a computed value.
@@ -22,7 +20,7 @@ export function standInFor(plain: object, { Class, attributes }: ClassInfo): { r
       isFunction(Object.getOwnPropertyDescriptor(record, key)?.value)
     )
       continue;
-    hold(key, value);
+    defineField(record, key, value);
   }
   const before = { ...record };
   const writeBack = () => {

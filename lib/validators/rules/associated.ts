@@ -3,15 +3,13 @@ import { declaredClassInfo } from '../../metadata/class-info.js';
 import { isNil } from '../../support/blank.js';
 import { elementsOf } from '../../support/collections.js';
 import { andThen, inOrder } from '../../support/maybe-async.js';
-import { classOf, isObject, isPlainObject } from '../../support/objects.js';
+import { classOf, isInstance } from '../../support/objects.js';
 import { ruleFrom } from '../define-rule.js';
 import { descentMark, descentOf } from '../descent.js';
 import { probe, visit } from '../nesting.js';
 import type { RuleDefinition } from '../rule.js';
 import type { ActiveRun } from '../run.js';
 import { supervised } from '../supervised.js';
-
-const isInstance = (value: unknown): value is object => isObject(value) && !isPlainObject(value);
 
 const associated: RuleDefinition = {
   kind: 'associated',
