@@ -3,6 +3,7 @@ import { checkErrors } from '../html/arguments.js';
 import type { Segment } from '../support/collections.js';
 import { isObject } from '../support/objects.js';
 import { checkOptions, NAME, type OptionType, type OptionTypes } from '../support/options.js';
+import { excerptOf } from './excerpt.js';
 
 /** The members of a problem that are yours to choose. */
 export interface ProblemOptions {
@@ -46,9 +47,6 @@ const TITLES: Record<number, string> = {
   422: 'Unprocessable Content',
 };
 
-/** Each pointer repeats the keys that lead to it, so one long key could make a small request a huge answer. */
-const MAX_POINTER_CHARACTERS = 100_000;
-
 export const PROBLEM_OPTIONS: OptionTypes = {
   status: ['a status from 400 to 499', (value) => /^4\d\d$/.test(`${Number.isInteger(value) && value}`)],
   type: NAME,
@@ -70,15 +68,15 @@ export const problemOption = (where: string): OptionType => [
 export function problemDetails(errors: Errors, options?: ProblemOptions): ProblemDetails {
   checkErrors('problemDetails', errors);
   const problem = emptyProblem(checkOptions('problemDetails', options, PROBLEM_OPTIONS));
-  let characters = 0;
-  for (const error of errors) {
-    if (characters > MAX_POINTER_CHARACTERS) break;
-    const { path, code, message, fullMessage, details } = error.toJSON();
-    const pointer = pointerTo(path);
-    characters += pointer.length;
-    problem.errors.push({ pointer, code, message, fullMessage, details });
-  }
-  return errors.truncated || problem.errors.length < errors.size ? { ...problem, truncated: true } : problem;
+  const excerpt = excerptOf(errors);
+  const listed = excerpt.errors.map(({ path, code, message, fullMessage, details }) => ({
+    pointer: pointerTo(path),
+    code,
+    message,
+    fullMessage,
+    details,
+  }));
+  return { ...problem, ...excerpt, errors: listed };
 }
 
 export function emptyProblem({ status = 422, ...chosen }: ProblemOptions): ProblemDetails {

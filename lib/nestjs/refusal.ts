@@ -1,5 +1,6 @@
 import { BadRequestException, HttpException } from '@nestjs/common';
 import type { ValidationError } from '../errors/validation-error.js';
+import { excerptOf } from '../http/excerpt.js';
 import { pointerTo, PROBLEM_TYPE, problemDetails, type ProblemOptions } from '../http/problem-details.js';
 import { toList } from '../support/objects.js';
 import type { Call } from './current-call.js';
@@ -14,7 +15,11 @@ export function refusalOf(
   call: Call | undefined,
   key?: string,
 ): HttpException {
-  if (!problem) return new BadRequestException(cause.errors.fullMessages(), { cause, description: 'Bad Request' });
+  if (!problem) {
+    const { errors, ...rest } = excerptOf(cause.errors);
+    const message = errors.map(({ fullMessage }) => fullMessage);
+    return new BadRequestException({ message, error: 'Bad Request', statusCode: 400, ...rest }, { cause });
+  }
   const body = problemDetails(cause.errors, problem === true ? undefined : problem);
   for (const error of body.errors) error.pointer = pointerTo(toList(key)) + error.pointer;
   if (call?.context.getType() === 'http')

@@ -1,4 +1,5 @@
 import { Attribute, Comparison, Confirmation, Exclusion, Format, Length, parse, recordOf, ref } from 'proviso';
+import { Each, Presence } from 'proviso';
 import { problemDetails } from 'proviso/http';
 import { holderOf } from '../helpers';
 import { Address } from './fixtures';
@@ -43,6 +44,18 @@ describe('problemDetails', () => {
     const problem = problemOf(Scores, { all_scores: { ['k'.repeat(50_000)]: Array(900).fill('x') } });
     expect(problem.truncated).toBe(true);
     expect(JSON.stringify(problem).length).toBeLessThan(200_000);
+  });
+
+  it('does not repeat a long message a thousand times', () => {
+    const Tags = holderOf(Attribute(['string'], { from: 'tags' }), Each(Presence({ message: 'm'.repeat(1000) })));
+    const problem = problemOf(Tags, { tags: Array(900).fill('') });
+    expect(problem.truncated).toBe(true);
+    expect(JSON.stringify(problem).length).toBeLessThan(120_000);
+  });
+
+  it('lists a thousand ordinary errors in full', () => {
+    const problem = problemOf([Address], Array(1000).fill({}));
+    expect([problem.errors.length, problem.truncated]).toEqual([1000, undefined]);
   });
 
   it('never shows a rejected password', () => {

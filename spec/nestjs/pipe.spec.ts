@@ -285,6 +285,15 @@ describe('ProvisoPipe', () => {
     expect((await refusal.catch((error) => error)).cause.errors.added('city', 'blank')).toBe(true);
   });
 
+  it('does not answer a small request with megabytes of messages', async () => {
+    let folder: object = { children: Array(1000).fill(1) };
+    for (let depth = 0; depth < 25; depth++) folder = { children: [folder] };
+    const refusal = new ProvisoPipe().transform(folder, { type: 'body', metatype: Folder });
+    const body = (await refusal.catch((error) => error)).getResponse();
+    expect(body).toMatchObject({ statusCode: 400, truncated: true });
+    expect(JSON.stringify(body).length).toBeLessThan(120_000);
+  });
+
   it('refuses misuse', async () => {
     expect(() => ProvisoModule.forRoot({ whitelist: true } as never)).toThrow(/unknown option "whitelist"/);
     expect(() => ProvisoModule.forRoot({ problem: { staus: 400 } as never })).toThrow(/unknown option "staus"/);
