@@ -13,8 +13,10 @@ export interface UrlOptions extends MaxLengthOptions {
   readonly requireTld?: boolean;
 }
 
-// Parsers disagree about which host a URL names if it lacks the slashes or has a backslash before its path.
-const UNAMBIGUOUS = /^[^:]+:\/\/[^/?#\\]+(?:[/?#]|$)/;
+// Parsers disagree about which host a URL names if it lacks the slashes.
+const HAS_HOST = /^[^:]+:\/\/[^/?#]/;
+// `new URL()` repairs these, but the text is kept as it came: a quote ends an attribute, and parsers disagree on a backslash.
+const MUST_BE_ESCAPED = /["\\]/;
 
 function isParsable(text: string): boolean {
   try {
@@ -46,6 +48,6 @@ export const Url = defineFormat<UrlOptions>({
       allow_underscores: true,
       validate_length: false,
     };
-    return (text) => UNAMBIGUOUS.test(text) && isURL(text, settings) && isParsable(text);
+    return (text) => HAS_HOST.test(text) && !MUST_BE_ESCAPED.test(text) && isURL(text, settings) && isParsable(text);
   },
 });
