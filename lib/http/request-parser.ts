@@ -10,7 +10,7 @@ import type { Handler } from '../metadata/decorator-types.js';
 import { misuse } from '../support/misuse.js';
 import { isArray, isFunction, isString, type Fields } from '../support/objects.js';
 import { ANYTHING, checkOptions, FUNCTION, type OptionTypes } from '../support/options.js';
-import { negotiateLocale } from './accept-language.js';
+import { chooseLocale } from './accept-language.js';
 
 /** What rules and callbacks see as `run.state` during a request, unless you give a `state` of your own. */
 export interface RequestState<User = unknown, Request = unknown> {
@@ -79,7 +79,7 @@ export class RequestParser {
     const { user, request, language, isText } = incoming;
     const { locales = base.i18n?.locales, forRequest } = this.options;
     const settings = parseSettings(base, {
-      locale: locales && negotiateLocale(language as string, locales),
+      locale: locales && chooseLocale(language, locales, base.locale ?? 'en'),
       state: base.state ?? { user, request },
       coerce: base.coerce ?? (isText || undefined),
     });
