@@ -140,7 +140,7 @@ export const EXAMPLES: [name: string, options: object, good: string[], bad: stri
   ['Iban', { country: ['DE', 'AT'] }, ['DE89370400440532013000'], ['GB82WEST12345698765432']],
   ['CountryCode', {}, ['DE', 'br'], ['UK', 'DEU', 'ß', 'ıt']],
   ['CountryCode', { alpha: 3 }, ['DEU'], ['DE', 'GER']],
-  ['CurrencyCode', {}, ['EUR', 'jpy'], ['EU', 'ABC', '€', 'uſd']],
+  ['CurrencyCode', {}, ['EUR', 'jpy', 'XCG', 'zwg', 'XAD'], ['EU', 'ABC', '€', 'uſd']],
   [
     'TimeZone',
     {},

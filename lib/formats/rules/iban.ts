@@ -4,6 +4,7 @@ import { toList, type OneOrMany } from '../../support/objects.js';
 import { defineFormat } from '../define-format.js';
 import { defaultOf } from '../interop.js';
 import { someOf } from '../options.js';
+import { evenIfPasted } from '../pasted.js';
 
 const isIban = defaultOf(iban);
 
@@ -19,8 +20,9 @@ export const Iban = defineFormat<IbanOptions>({
   failed: failure('invalid_iban'),
   maxLength: 50,
   options: { country: someOf(locales) },
+  allowsUnicode: () => true,
   test({ country }) {
     const settings = country === undefined ? {} : { whitelist: [...toList(country)] as IBANLocale[] };
-    return (text) => isIban(text, settings);
+    return evenIfPasted((text) => isIban(text, settings));
   },
 });

@@ -4,6 +4,7 @@ import { toList, type OneOrMany } from '../../support/objects.js';
 import { defineFormat } from '../define-format.js';
 import { defaultOf } from '../interop.js';
 import { someOf } from '../options.js';
+import { evenIfPasted } from '../pasted.js';
 
 const isMobilePhone = defaultOf(mobilePhone);
 
@@ -13,7 +14,9 @@ export interface PhoneOptions {
   readonly mobileIn?: OneOrMany<string>;
 }
 
-const AS_WRITTEN = /^\+?(?:\d|\(\d+\))(?:[ .-]?(?:\d|\(\d+\)))*$/;
+const AS_WRITTEN = /^(?:\(\+\d+(?:[ -]\d+)?\)|\+?(?:\d|\(\d+\)))(?:(?:[ .-]| - )?(?:\d|\(\d+\)))*$/;
+// The zero of "+44 (0)20" is dialled at home alone.
+const TRUNK_ZERO = /^(\(?\+\d{1,3}\)?[ .-]?)\(0\)/;
 const SEPARATORS = /[ ().-]/g;
 // `validator` knows mobile numbers alone, so it cannot judge a number that may be a landline.
 const E164 = /^\+[1-9]\d{6,14}$/;
@@ -26,13 +29,14 @@ export const Phone = defineFormat<PhoneOptions>({
   failed: failure('invalid_phone'),
   maxLength: 32,
   options: { mobileIn: someOf([...new Set(locales.map(countryOf))].sort()) },
+  allowsUnicode: () => true,
   test({ mobileIn }) {
     const chosen = locales.filter((locale) => toList(mobileIn).includes(countryOf(locale)));
-    return (text) => {
+    return evenIfPasted((text) => {
       if (!AS_WRITTEN.test(text)) return false;
-      const bare = text.replace(SEPARATORS, '');
+      const bare = text.replace(TRUNK_ZERO, '$1').replace(SEPARATORS, '');
       // Some countries' patterns want their separators, and most want none.
       return mobileIn ? isMobilePhone(bare, chosen) || isMobilePhone(text, chosen) : E164.test(bare);
-    };
+    });
   },
 });
