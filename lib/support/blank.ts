@@ -1,4 +1,5 @@
 import { sizeOf } from './collections.js';
+import { isEmptyIterable, isIterable } from './iterables.js';
 
 export const isNil = (value: unknown): value is null | undefined => value === undefined || value === null;
 
@@ -7,12 +8,15 @@ export const SPACE_CHARACTERS = '\\t-\\r \\u0085\\u00a0\\u1680\\u2000-\\u200a\\u
 
 const NOT_SPACE = new RegExp(`[^${SPACE_CHARACTERS}]`);
 
-/** Rails' `blank?`: nil, `false`, text of spaces alone, or an empty array, Set, Map or plain object. */
+/** Rails' `blank?`: nil, `false`, text of spaces alone, or an empty array, plain object or iterable collection. */
 export function isBlank(value: unknown): boolean {
   if (typeof value !== 'string') return isEmptyOrFalse(value);
   const first = value === '' ? 0 : value.charCodeAt(0);
   return !(first > 0x20 && first < 0x85) && !NOT_SPACE.test(value);
 }
 
-const isEmptyOrFalse = (value: unknown): boolean =>
-  isNil(value) || value === false || (typeof value === 'object' && sizeOf(value) === 0);
+function isEmptyOrFalse(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return isNil(value) || value === false;
+  if (Array.isArray(value)) return value.length === 0;
+  return isIterable(value) ? isEmptyIterable(value) : sizeOf(value) === 0;
+}
