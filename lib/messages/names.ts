@@ -2,7 +2,7 @@ import { perClass, type ClassInfo } from '../metadata/class-info.js';
 import { ofKind, type Declaration } from '../metadata/declaration.js';
 import type { Decorator } from '../metadata/decorator-types.js';
 import { attributeOf, createDecorator, requireClass } from '../metadata/decorator.js';
-import { humanize, toWords } from '../support/inflection.js';
+import { humanize, snakeCase, toWords } from '../support/inflection.js';
 import { misuse } from '../support/misuse.js';
 import { isString } from '../support/objects.js';
 import { print } from '../support/print.js';
@@ -36,6 +36,12 @@ export function nameOf(info: ClassInfo): string {
   return declared && !info.parent?.declarations.includes(declared) ? declared.text : info.Class.name;
 }
 
+/** `Blog::BlogPost` and `Blog.BlogPost` give `Blog` and `BlogPost`. */
+const partsOf = (name: string): string[] => name.split(/::|\.(?=\p{Lu})/u).filter(Boolean);
+
+/** `Blog::BlogPost` gives `blog/blog_post`. */
+export const i18nKeyOf = (name: string): string => partsOf(name).map(snakeCase).join('/');
+
 const derived = (name: string, startsSentence: boolean) => (startsSentence ? humanize(name) : toWords(name));
 
 /** Inside a sentence a label that we derive starts in lower case. One that was given is always left alone. */
@@ -51,4 +57,4 @@ export const untranslatedLabel = (info: ClassInfo | undefined, attribute: string
   (info && labelsOf(info).get(attribute)?.[Number(startsSentence)]) ?? derived(print(attribute), startsSentence);
 
 export const untranslatedModelLabel = (info: ClassInfo | undefined, startsSentence: boolean): string =>
-  derived((info && nameOf(info)) || 'record', startsSentence);
+  derived((info && partsOf(nameOf(info)).at(-1)) || 'record', startsSentence);

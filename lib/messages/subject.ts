@@ -1,16 +1,17 @@
 import { lineageOf, type ClassInfo } from '../metadata/class-info.js';
 import { snakeCase } from '../support/inflection.js';
-import { nameOf, untranslatedLabel } from './names.js';
+import { i18nKeyOf, nameOf, untranslatedLabel } from './names.js';
 import type { Phrasebook } from './phrasebook.js';
 import { ONE, say, type Phrase } from './phrase.js';
 
 const MAX_REMEMBERED_CODES = 100;
 
+/** A namespaced name has two: `blog/post`, and `blog::post` as it is spelt. */
+const keysOf = (info: ClassInfo): string[] =>
+  [...new Set([i18nKeyOf(nameOf(info)), snakeCase(nameOf(info))])].filter(Boolean);
+
 /** The translation keys of the class and its ancestors, nearest first. */
-export const modelKeysOf = (info: ClassInfo | undefined): string[] =>
-  lineageOf(info)
-    .map((ancestor) => snakeCase(nameOf(ancestor)))
-    .filter(Boolean);
+export const modelKeysOf = (info: ClassInfo | undefined): string[] => lineageOf(info).flatMap(keysOf);
 
 /** What one locale has to say about one attribute of one class, looked up in Rails' order and remembered. */
 export class Subject {
@@ -63,6 +64,10 @@ export class Subject {
 
   /** As in Rails, only a translation for this very model and attribute beats a rule's `message`. */
   overrides(code: string): Phrase[] {
-    return this.modelScopes.length > 0 ? this.phrasebook.own([`${this.modelScopes[0]}.${snakeCase(code)}`]) : [];
+    const keys = lineageOf(this.info)
+      .map(keysOf)
+      .find((own) => own.length > 0);
+    const keyIn = (model: string) => `activemodel.errors.models.${model}.attributes.${this.key}.${snakeCase(code)}`;
+    return keys ? this.phrasebook.own(keys.map(keyIn)) : [];
   }
 }
