@@ -1,5 +1,6 @@
 import { isNil } from '../support/blank.js';
 import { print } from '../support/print.js';
+import { refuseSurplus } from '../support/surplus.js';
 
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
@@ -12,10 +13,12 @@ const referenceTo = (character: string) => ENTITIES[character] ?? `&#${character
  * Any value as text for an element or a quoted attribute. Nil gives `''`, and control characters become U+FFFD.
  * @example `<input value="${escapeHtml(form.name)}">`
  */
-export const escapeHtml = (value: unknown): string =>
-  print(value, Infinity)
+export function escapeHtml(value: unknown, ...surplus: []): string {
+  refuseSurplus('escapeHtml', surplus);
+  return print(value, Infinity)
     .replace(FORBIDDEN, '\ufffd')
     .replace(/[&<>"']/g, referenceTo);
+}
 
 /** An XML parser would turn literal tabs and line ends into other white space. */
 export const escapeXml = (text: string): string => escapeHtml(text).replace(/[\t\n\r]/g, referenceTo);

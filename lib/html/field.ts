@@ -3,6 +3,7 @@ import type { ModelError } from '../errors/model-error.js';
 import { misuse } from '../support/misuse.js';
 import { isString } from '../support/objects.js';
 import { checkOptions, FUNCTION, type OptionTypes } from '../support/options.js';
+import { refuseSurplus } from '../support/surplus.js';
 import { checkErrors, TEXT } from './arguments.js';
 import { attributesHtml, element, escapeHtml, list } from './escape.js';
 
@@ -43,7 +44,13 @@ export interface WrapOptions extends FieldOptions {
 }
 
 /** The control's `aria-invalid` and `aria-describedby`, which points to what `fieldErrors` and `wrapField` render. */
-export function ariaAttributes(errors: Errors, attribute: string, options?: AriaOptions): AriaAttributes {
+export function ariaAttributes(
+  errors: Errors,
+  attribute: string,
+  options?: AriaOptions,
+  ...surplus: []
+): AriaAttributes {
+  refuseSurplus('ariaAttributes', surplus);
   const field = fieldOf('ariaAttributes', errors, attribute, options, { describedBy: TEXT });
   const describedBy = [options?.describedBy, field?.messagesId].filter(Boolean).join(' ');
   const attributes = {
@@ -54,7 +61,8 @@ export function ariaAttributes(errors: Errors, attribute: string, options?: Aria
 }
 
 /** A list of one attribute's full messages, or `''` where it has none. */
-export function fieldErrors(errors: Errors, attribute: string, options?: FieldOptions): string {
+export function fieldErrors(errors: Errors, attribute: string, options?: FieldOptions, ...surplus: []): string {
+  refuseSurplus('fieldErrors', surplus);
   const field = fieldOf('fieldErrors', errors, attribute, options);
   return field ? messagesHtmlOf(field) : '';
 }
@@ -64,7 +72,14 @@ export function fieldErrors(errors: Errors, attribute: string, options?: FieldOp
  * `html` is your own markup, and is not escaped.
  * @example wrapField(errors, 'name', `<input name="name" ${ariaAttributes(errors, 'name')}>`)
  */
-export function wrapField(errors: Errors, attribute: string, html: string, options?: WrapOptions): string {
+export function wrapField(
+  errors: Errors,
+  attribute: string,
+  html: string,
+  options?: WrapOptions,
+  ...surplus: []
+): string {
+  refuseSurplus('wrapField', surplus);
   const field = fieldOf('wrapField', errors, attribute, options, { wrapper: FUNCTION });
   if (!isString(html)) misuse('wrapField', "give the control's markup as a string, after the attribute.");
   if (!field) return html;

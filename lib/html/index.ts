@@ -10,4 +10,4 @@ export {
   type WrapOptions,
 } from './field.js';
 export { errorSummary, type SummaryOptions } from './summary.js';
-export { errorsToXml } from './xml.js';
+export { errorsToXml, type XmlOptions } from './xml.js';

@@ -4,6 +4,7 @@ import { I18n, phrasebookOf } from '../messages/i18n.js';
 import { say } from '../messages/phrase.js';
 import { fill, parseTemplate, PlainSlots } from '../messages/template.js';
 import { checkOptions, FUNCTION, oneOf, type OptionTypes } from '../support/options.js';
+import { refuseSurplus } from '../support/surplus.js';
 import { checkErrors, TEXT, TEXT_OR_FALSE } from './arguments.js';
 import { english } from './english.js';
 import { element, escapeHtml, list } from './escape.js';
@@ -46,7 +47,8 @@ let builtIn: I18n | undefined;
  * The box above a form: "2 errors prohibited this account from being saved" and the full messages, in the locale of
  * the run. Gives `''` where there are no errors.
  */
-export function errorSummary(errors: Errors, options?: SummaryOptions): string {
+export function errorSummary(errors: Errors, options?: SummaryOptions, ...surplus: []): string {
+  refuseSurplus('errorSummary', surplus);
   checkErrors('errorSummary', errors);
   const given = checkOptions('errorSummary', options, OPTIONS);
   if (errors.isEmpty) return '';

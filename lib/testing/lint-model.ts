@@ -3,6 +3,7 @@ import { modelName } from '../model/naming.js';
 import { isNil } from '../support/blank.js';
 import { misuse } from '../support/misuse.js';
 import { isArray, isBoolean, isFunction, isInstance, isString, type Fields } from '../support/objects.js';
+import { refuseSurplus } from '../support/surplus.js';
 import { leavingAsFound, recordOf, type Call } from './trial.js';
 import { verdict, type Verdict } from './verdict.js';
 
@@ -66,7 +67,8 @@ const CHECKS: readonly [demand: string, isMet: (record: ModelLike) => boolean][]
 ];
 
 /** Where a record falls short of `ModelLike`, in shape or in behaviour. Try it on a valid and on an invalid one. */
-export function lintModel(record: object): string[] {
+export function lintModel(record: object, ...surplus: []): string[] {
+  refuseSurplus('lintModel', surplus);
   if (!isInstance(record)) misuse('lintModel', 'give an instance of the class.');
   const missing = ['isValid', 'isPersisted', 'toKey', 'toParam']
     .filter((name) => !isFunction(record[name]))

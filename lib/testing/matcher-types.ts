@@ -3,7 +3,7 @@ import type { List } from '../validators/rules/membership.js';
 import type { ErrorMatcherOptions } from './error-matchers.js';
 import type { ExpectedBounds, ExpectedLength, ExpectedNumber } from './rule-probes.js';
 import type { MatcherOptions } from './trial.js';
-import type { RuleMatcherOptions } from './value-matchers.js';
+import type { AllowValueOptions, RuleMatcherOptions } from './value-matchers.js';
 
 /** The members of what `expect` was given: a record, its class, or a promise of either. */
 type Member<Subject> = unknown extends Subject
@@ -18,10 +18,10 @@ export interface ValidationMatchers<R, Name = string> {
   toBeValid(options?: MatcherOptions): R;
   /** There is an error on the attribute or path; if given, one with this code or message. */
   toHaveErrorOn(attribute: string, codeOrMessage?: string, options?: ErrorMatcherOptions): R;
-  /** With this value the attribute has no error. */
-  toAllowValue(attribute: Name, value: unknown, options?: MatcherOptions): R;
+  /** With this value the attribute has no error; if given, none with this code or message. */
+  toAllowValue(attribute: Name, value: unknown, options?: string | AllowValueOptions): R;
   /** Each value is allowed. Under `.not`, each is refused. */
-  toAllowValues(attribute: Name, values: readonly unknown[], options?: MatcherOptions): R;
+  toAllowValues(attribute: Name, values: readonly unknown[], options?: string | AllowValueOptions): R;
   /** Nil and the blank values of its type are refused. */
   toValidatePresenceOf(attribute: Name, options?: RuleMatcherOptions): R;
   /** Blank values alone are accepted. */

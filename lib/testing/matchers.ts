@@ -1,5 +1,6 @@
 import type { MaybePromise } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
+import { refuseSurplus } from '../support/surplus.js';
 import { toBeValid, toHaveErrorOn } from './error-matchers.js';
 import { toBeModelLike } from './lint-model.js';
 import type { ProvisoMatchers, ValidationMatchers } from './matcher-types.js';
@@ -31,22 +32,24 @@ const JUDGES: Record<keyof ValidationMatchers<void>, Judge> = {
 /** The async matchers still at work on each subject. Two at once would see each other's values. */
 const queues = new WeakMap<object, Promise<unknown>>();
 
+function judgeWith(judge: Judge, call: Call, subject: unknown, args: unknown[]): MaybePromise<Verdict> {
+  // A judge declares each argument that it takes, after the call and the subject.
+  refuseSurplus(call.name, args.slice(judge.length - 2));
+  return judge(call, subject, ...(args as never[]));
+}
+
 // It never waits: a promise that the test did not await would let any assertion pass.
 const syncMatcher = (name: string, judge: Judge): Matcher =>
   function (subject, ...args) {
     if (queues.has(subject as object)) misuse(name, 'an async matcher is still at work on this record. Await it.');
-    return judge(
-      { name, isNot: this.isNot === true, syncRemedy: `Await ${name}Async.` },
-      subject,
-      ...(args as never[]),
-    );
+    return judgeWith(judge, { name, isNot: this.isNot === true, syncRemedy: `Await ${name}Async.` }, subject, args);
   };
 
 const asyncMatcher = (name: string, judge: Judge): Matcher =>
   function (subject, ...args) {
     const call = { name, isNot: this.isNot === true, syncRemedy: undefined };
     const key: object = Object(subject);
-    const start = () => judge(call, subject, ...(args as never[]));
+    const start = () => judgeWith(judge, call, subject, args);
     const done: Promise<Verdict> = (queues.get(key) ?? Promise.resolve()).then(start, start).finally(() => {
       if (queues.get(key) === done) queues.delete(key);
     });

@@ -1,5 +1,6 @@
 import { checkMember, infoOf } from '../model/members.js';
 import { isAssignable } from '../attributes/input-type.js';
+import type { ModelError } from '../errors/model-error.js';
 import { andThen, mapInOrder, type MaybePromise } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { isString, toList, type Fields } from '../support/objects.js';
@@ -8,12 +9,20 @@ import { Samples } from './samples.js';
 import { catchingStrict, recordOf, tryValues, type Call, type MatcherOptions, type Outcome } from './trial.js';
 import { listErrors, show, verdict, type Verdict } from './verdict.js';
 
+/** The one error that a test asks about. */
+export interface Refusal {
+  readonly name: string;
+  matches(error: ModelError): boolean;
+}
+
 /** A value to try, and what should come of it. */
 export interface Probe {
   readonly value: unknown;
   readonly isRefused: boolean;
   /** The errors that count as a refusal; without codes, any on the attribute or within it. */
   readonly codes?: readonly string[];
+  /** In place of `codes`: the error that counts, on the attribute or within it. */
+  readonly refusal?: Refusal;
   /** Errors which show that the value says nothing about the rule. */
   readonly excuses?: readonly string[];
   /** Other attributes to set along with it. */
@@ -35,18 +44,26 @@ export function samplesFor(call: Call, subject: unknown, attribute: string): Sam
   return new Samples(record, attribute);
 }
 
-function holds({ isRefused, codes, excuses, errorOn }: Probe, attribute: string, { errors }: Outcome): boolean {
-  if (!codes) return isRefused === [...errors].some(({ path }) => path[0] === attribute);
+function holds(
+  { isRefused, codes, refusal, excuses, errorOn }: Probe,
+  attribute: string,
+  { errors }: Outcome,
+): boolean {
+  if (!codes) {
+    const within = [...errors].filter(({ path }) => path[0] === attribute);
+    const isFound = within.some((error) => refusal?.matches(error) ?? true);
+    return isRefused ? isFound : !isFound && !within.some(({ code }) => code === 'invalid_type');
+  }
   const has = (code: string) => errors.where(errorOn ?? attribute).some((error) => error.code === code);
   if (excuses?.some(has)) return true;
   // A value of the wrong type has not been through the rules, so it has not passed them.
   return isRefused ? codes.some(has) : !codes.some(has) && !has('invalid_type');
 }
 
-function describe({ value, isRefused, codes, others = {} }: Probe, attribute: string): string {
+function describe({ value, isRefused, codes, refusal, others = {} }: Probe, attribute: string): string {
   const values = Object.entries({ [attribute]: value, ...others }).map(([name, each]) => `${name} = ${show(each)}`);
-  const expected = codes?.join(' or ') ?? 'error';
-  return `${values.join(' and ')} should give ${isRefused ? (codes ? expected : 'an error') : `no ${expected}`}`;
+  const expected = codes?.join(' or ') ?? refusal?.name;
+  return `${values.join(' and ')} should give ${isRefused ? (expected ?? 'an error') : `no ${expected ?? 'error'}`}`;
 }
 
 /** Tries each value. `isInverted` is for probes that already say what `.not` asks for. */

@@ -2,6 +2,7 @@ import { Persistence } from '../persistence/persistence.js';
 import type { Store } from '../persistence/store.js';
 import { misuse } from '../support/misuse.js';
 import { isFunction } from '../support/objects.js';
+import { refuseSurplus } from '../support/surplus.js';
 import { Bench, CASES } from './store-cases.js';
 import { createModels, type ConformanceModels } from './store-models.js';
 
@@ -18,7 +19,9 @@ export interface StoreUnderTest {
  */
 export function storeConformance(
   open: (models: ConformanceModels) => StoreUnderTest | PromiseLike<StoreUnderTest>,
+  ...surplus: []
 ): { readonly name: string; readonly run: () => Promise<void> }[] {
+  refuseSurplus('storeConformance', surplus);
   if (!isFunction(open)) misuse('storeConformance', 'give a function that opens an empty store.');
   return Object.entries(CASES).map(([name, check]) => ({
     name,

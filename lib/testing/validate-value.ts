@@ -10,6 +10,7 @@ import { checkOptions, NAME } from '../support/options.js';
 import { isValidatorClass } from '../validators/binding.js';
 import { ValidatesWith } from '../validators/validates-with.js';
 import type { ValidatorClass, ValidatorOptions } from '../validators/validator.js';
+import { refuseSurplus } from '../support/surplus.js';
 import { MATCHER_OPTIONS, type MatcherOptions } from './trial.js';
 
 /** Options of `validateValue`. */
@@ -39,7 +40,8 @@ const checked =
   (...args) =>
     isFunction(decorator) && decorator(...args) === undefined ? undefined : refuseRules();
 
-function run(rules: Rules, value: unknown, given: ValueOptions | undefined, syncRemedy?: string) {
+function run(rules: Rules, value: unknown, given: ValueOptions | undefined, surplus: [], syncRemedy?: string) {
+  refuseSurplus('validateValue', surplus);
   const { options, attribute = 'value', record, engine, ...rest } = checkOptions('validateValue', given, OPTIONS);
   const isClassGiven = isValidatorClass(rules);
   if (!isClassGiven && options) misuse('validateValue', '"options" is for a validator class. Give a rule its own.');
@@ -55,12 +57,18 @@ function run(rules: Rules, value: unknown, given: ValueOptions | undefined, sync
  * Runs a validator class, or rules, on one value, with no model class.
  * @example validateValue(IsbnValidator, '123').errors.on('value'); validateValue(Length({ is: 3 }), 'ab')
  */
-export const validateValue = (rules: Rules, value: unknown, options?: ValueOptions): Result<Record<string, unknown>> =>
-  run(rules, value, options, 'Use validateValueAsync.') as Result<Record<string, unknown>>;
+export const validateValue = (
+  rules: Rules,
+  value: unknown,
+  options?: ValueOptions,
+  ...surplus: []
+): Result<Record<string, unknown>> =>
+  run(rules, value, options, surplus, 'Use validateValueAsync.') as Result<Record<string, unknown>>;
 
 /** `validateValue`, awaiting the rules. */
 export const validateValueAsync = async (
   rules: Rules,
   value: unknown,
   options?: ValueOptions,
-): Promise<Result<Record<string, unknown>>> => run(rules, value, options);
+  ...surplus: []
+): Promise<Result<Record<string, unknown>>> => run(rules, value, options, surplus);

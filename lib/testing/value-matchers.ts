@@ -1,8 +1,8 @@
 import type { MaybePromise } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
-import { isArray } from '../support/objects.js';
-import { BOOLEAN, checkOptions, NAME } from '../support/options.js';
-import { prove, samplesFor, type Probe } from './probes.js';
+import { isArray, isRegExp, isString } from '../support/objects.js';
+import { BOOLEAN, checkOptions, NAME, type OptionTypes } from '../support/options.js';
+import { prove, samplesFor, type Probe, type Refusal } from './probes.js';
 import type { RuleProof } from './rule-probes.js';
 import { MATCHER_OPTIONS, type Call, type MatcherOptions } from './trial.js';
 import { show, type Verdict } from './verdict.js';
@@ -15,19 +15,49 @@ export interface RuleMatcherOptions extends MatcherOptions {
   readonly allowNil?: boolean;
 }
 
+/** Options of `toAllowValue` and `toAllowValues`. With a code or a message, only such an error counts as a refusal. */
+export interface AllowValueOptions extends MatcherOptions {
+  /** Such as `too_short`. */
+  readonly code?: string;
+  /** The message without the attribute's name, or a pattern that it matches. */
+  readonly message?: string | RegExp;
+}
+
+const ALLOW_OPTIONS: OptionTypes = {
+  code: NAME,
+  message: ['a string or a RegExp', (value) => isString(value) || isRegExp(value)],
+  ...MATCHER_OPTIONS,
+};
+
+function refusalOf(code: string | undefined, message: string | RegExp | undefined): Refusal | undefined {
+  if (code === undefined && message === undefined) return undefined;
+  const says = (text: string) => (isRegExp(message) ? text.search(message) >= 0 : text === (message ?? text));
+  return {
+    name: [code ?? 'error', message !== undefined && `saying ${show(message)}`].filter(Boolean).join(' '),
+    matches: (error) => error.code === (code ?? error.code) && says(error.message),
+  };
+}
+
+const refusalByText = (text: string): Refusal => ({
+  name: show(text),
+  matches: ({ code, message }) => code === text || message === text,
+});
+
 /** Under `.not`, every one of the values must be refused. */
 export function toAllowValues(
   call: Call,
   subject: unknown,
   attribute: string,
   values: readonly unknown[],
-  options?: MatcherOptions,
+  given?: string | AllowValueOptions,
 ): MaybePromise<Verdict> {
   const samples = samplesFor(call, subject, attribute);
   if (!isArray(values) || values.length === 0) misuse(call.name, 'give an array of one or more values to try.');
-  const probes = values.map((value) => ({ value, isRefused: call.isNot }));
+  const { code, message, ...options } = checkOptions(call.name, isString(given) ? {} : given, ALLOW_OPTIONS);
+  const refusal = isString(given) ? refusalByText(given) : refusalOf(code, message);
+  const probes = values.map((value) => ({ value, isRefused: call.isNot, refusal }));
   const claim = `to allow ${values.map(show).join(', ')} for ${attribute}`;
-  return prove(call, samples, claim, probes, checkOptions(call.name, options, MATCHER_OPTIONS), call.isNot);
+  return prove(call, samples, claim, probes, options, call.isNot);
 }
 
 export const toAllowValue = (
@@ -35,7 +65,7 @@ export const toAllowValue = (
   subject: unknown,
   attribute: string,
   value: unknown,
-  options?: MatcherOptions,
+  options?: string | AllowValueOptions,
 ): MaybePromise<Verdict> => toAllowValues(call, subject, attribute, [value], options);
 
 export const ruleMatcher =
