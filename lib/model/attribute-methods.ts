@@ -4,6 +4,7 @@ import { capitalize } from '../support/inflection.js';
 import { misuse } from '../support/misuse.js';
 import { isClass, isFunction, toList, type AnyClass } from '../support/objects.js';
 import { checkOptions, NAME, NAMES } from '../support/options.js';
+import { refuseSurplus } from '../support/surplus.js';
 import { checkMember } from './members.js';
 import { subclassOf, type Extended } from './subclass.js';
 
@@ -37,7 +38,9 @@ export function attributeMethods<
   Parent: Parent,
   options: AttributeMethodOptions<Name, Prefix, Suffix>,
   handler: (record: InstanceType<Parent>, attribute: Name, ...args: Args) => Result,
+  ...surplus: []
 ): Extended<Parent, Record<MethodName<Name, Prefix, Suffix>, (...args: Args) => Result>> {
+  refuseSurplus('attributeMethods', surplus);
   const Class = subclassOf(Parent, isClass(Parent) ? nameOf(classInfo(Parent)) : '', 'attributeMethods');
   const where = `attributeMethods on ${Class.name}`;
   const { attributes, prefix = '', suffix = '' } = checkOptions(where, options, OPTIONS);

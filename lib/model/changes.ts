@@ -1,8 +1,18 @@
+import { misuse } from '../support/misuse.js';
 import type { Fields } from '../support/objects.js';
+import { ANYTHING, checkOptions } from '../support/options.js';
 import { checkStored, infoOf, stateNamesOf, storedNamesOf } from './members.js';
 import { forgetRefused } from './refused-input.js';
 import { Snapshot } from './snapshot.js';
 import { stateOf } from './state.js';
+
+/** Options of `hasChanged`. Values are compared by content, and `null` and `undefined` are alike. */
+export interface ChangeOptions<Value = unknown> {
+  /** The old value must be this one. */
+  readonly from?: Value | null;
+  /** The new value must be this one. */
+  readonly to?: Value | null;
+}
 
 type Pairs = Record<string, [unknown, unknown]>;
 
@@ -25,10 +35,19 @@ export function changesApplied(record: object): void {
 
 export const changed = (record: object): string[] => differing(record, baselineOf(record), now(record));
 
-export function hasChanged(record: object, name: string | undefined): boolean {
-  if (name === undefined) return changed(record).length > 0;
-  checkStored(infoOf(record), name, 'hasChanged');
-  return baselineOf(record).differs(now(record, [name]), name);
+export function hasChanged(record: object, name: string | undefined, options: ChangeOptions = {}): boolean {
+  const info = infoOf(record);
+  const where = `${info.name}.hasChanged`;
+  checkOptions(where, options, { from: ANYTHING, to: ANYTHING });
+  if (name === undefined) {
+    if (Object.keys(options).length > 0) misuse(where, '"from" and "to" need the name of an attribute before them.');
+    return changed(record).length > 0;
+  }
+  checkStored(info, name, 'hasChanged');
+  const [before, after] = [baselineOf(record), now(record, [name])];
+  const fits = (snapshot: Snapshot, key: keyof ChangeOptions) =>
+    !(key in options) || !snapshot.differs(new Snapshot({ [name]: options[key] }), name);
+  return before.differs(after, name) && fits(before, 'from') && fits(after, 'to');
 }
 
 export function was(record: object, name: string): unknown {

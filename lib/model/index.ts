@@ -1,10 +1,11 @@
 export type { AssignOptions } from './assign.js';
 export { attributeMethods, type AttributeMethodOptions } from './attribute-methods.js';
+export type { ChangeOptions } from './changes.js';
 export { toKey, toParam } from './conversion.js';
 export { Model, withModel, type Changes, type ModelAttributes, type ModelInput } from './model.js';
 export { modelName, type ModelNames } from './naming.js';
 export { isPersisted } from './persisted.js';
-export { rawValue } from './refused-input.js';
+export { rawValue } from './raw-value.js';
 export type { SerializeOptions, SerializeSelection } from './serialize-options.js';
 export { serialize } from './serialize.js';
 export type { Extended } from './subclass.js';

@@ -6,7 +6,16 @@ import type { ValidatorEngine } from '../engine/validator-engine.js';
 import type { Errors } from '../errors/errors.js';
 import { addDeclarations } from '../metadata/store.js';
 import { misuse } from '../support/misuse.js';
-import { isClass, isPlainObject, toList, type AnyClass, type Fields, type OneOrMany } from '../support/objects.js';
+import {
+  isArray,
+  isClass,
+  isPlainObject,
+  toList,
+  type AnyClass,
+  type Fields,
+  type OneOrMany,
+} from '../support/objects.js';
+import { refuseSurplus } from '../support/surplus.js';
 import { assign, type AssignOptions } from './assign.js';
 import {
   changed,
@@ -17,16 +26,18 @@ import {
   restore,
   startTracking,
   was,
+  type ChangeOptions,
 } from './changes.js';
 import { paramOf, toKey } from './conversion.js';
 import { isModelClass, type ModelDeclaration } from './is-model.js';
 import { infoOf, stateNamesOf } from './members.js';
 import { findingsOf, openRun } from './open-runs.js';
+import { inheritedMethods } from './overrides.js';
 import { isPersisted } from './persisted.js';
 import { rawValue, replayRefused } from './refused-input.js';
 import { runModel, settingsOf } from './run-model.js';
 import type { SerializeOptions } from './serialize-options.js';
-import { serialize, serializeForJson } from './serialize.js';
+import { serializeFields, serializeForJson } from './serialize.js';
 import { subclassOf, type Extended } from './subclass.js';
 
 /** What `build` and `assign` take: attributes by name, with values yet to be cast, or a `URLSearchParams` or `FormData`. */
@@ -69,7 +80,9 @@ export class Model {
     this: new () => Subject,
     attributes?: ModelInput<Subject>,
     options?: AssignOptions,
+    ...surplus: []
   ): Subject {
+    refuseSurplus('Model.build', surplus);
     if (!isClass(this)) misuse('Model.build', 'it has lost its class. Call it as in (row) => Person.build(row).');
     const record = new this();
     startTracking(record);
@@ -78,19 +91,22 @@ export class Model {
   }
 
   /** Casts and sets declared attributes. One that cannot be cast keeps its value, and fails the next validation. */
-  assign(attributes: ModelInput<this>, options?: AssignOptions): this {
+  assign(attributes: ModelInput<this>, options?: AssignOptions, ...surplus: []): this {
+    refuseSurplus('Model.assign', surplus);
     assign(this, attributes, options, settingsOf(this), false);
     return this;
   }
 
   /** The declared attributes that can be set, but for confirmations. */
-  attributes(): ModelAttributes<this> {
+  attributes(...surplus: []): ModelAttributes<this> {
+    refuseSurplus('Model.attributes', surplus);
     const entries = stateNamesOf(infoOf(this)).map((name) => [name, (this as Fields)[name]]);
     return Object.fromEntries(entries) as ModelAttributes<this>;
   }
 
   /** What a form shows for an attribute: the input as it came while it cannot be cast, and otherwise the value. */
-  rawValue(name: keyof this & string): unknown {
+  rawValue(name: keyof this & string, ...surplus: []): unknown {
+    refuseSurplus('Model.rawValue', surplus);
     return rawValue(this, name);
   }
 
@@ -105,86 +121,108 @@ export class Model {
   }
 
   /** Validates, in a context or with the options of `validate`. */
-  isValid(context?: ContextOrOptions): boolean {
+  isValid(context?: ContextOrOptions, ...surplus: []): boolean {
+    refuseSurplus('Model.isValid', surplus);
     return (runModel(this, context, 'Use isValidAsync.') as Result<this>).valid;
   }
 
   /** `isValid`, awaiting each rule, guard and callback in turn. */
-  async isValidAsync(context?: ContextOrOptions): Promise<boolean> {
+  async isValidAsync(context?: ContextOrOptions, ...surplus: []): Promise<boolean> {
+    refuseSurplus('Model.isValidAsync', surplus);
     return (await runModel(this, context, undefined)).valid;
   }
 
   /** Gives the record if it is valid, and otherwise throws `ValidationError`. */
-  validateOrThrow(context?: ContextOrOptions): this {
+  validateOrThrow(context?: ContextOrOptions, ...surplus: []): this {
+    refuseSurplus('Model.validateOrThrow', surplus);
     return (runModel(this, context, 'Use validateOrThrowAsync.') as Result<this>).orThrow();
   }
 
   /** `validateOrThrow`, awaiting each rule, guard and callback in turn. */
-  async validateOrThrowAsync(context?: ContextOrOptions): Promise<this> {
+  async validateOrThrowAsync(context?: ContextOrOptions, ...surplus: []): Promise<this> {
+    refuseSurplus('Model.validateOrThrowAsync', surplus);
     return (await runModel(this, context, undefined)).orThrow();
   }
 
   /** The names of the attributes that differ from their old values, changes in place included. */
-  changed(): (keyof this & string)[] {
+  changed(...surplus: []): (keyof this & string)[] {
+    refuseSurplus('Model.changed', surplus);
     return changed(this) as (keyof this & string)[];
   }
 
   /** `{ name: ['bob', 'robert'] }` */
-  changes(): Changes<this> {
+  changes(...surplus: []): Changes<this> {
+    refuseSurplus('Model.changes', surplus);
     return changes(this) as Changes<this>;
   }
 
-  /** Whether the attribute differs from its old value; without a name, whether any does. */
-  hasChanged(name?: keyof this & string): boolean {
-    return hasChanged(this, name);
+  /** Whether the attribute differs from its old value, and if given, went `from` this one `to` that one. */
+  hasChanged<Name extends keyof this & string>(name: Name, options?: ChangeOptions<this[Name]>): boolean;
+  /** Without a name, whether any attribute differs from its old value. */
+  hasChanged(name?: keyof this & string): boolean;
+  hasChanged(name?: string, options?: ChangeOptions | number, ...surplus: unknown[]): boolean {
+    refuseSurplus('Model.hasChanged', surplus);
+    const isCallback = typeof options === 'number' && isArray(surplus[0]);
+    return hasChanged(this, name, isCallback ? undefined : (options as ChangeOptions));
   }
 
   /** The attribute's old value. */
-  was<Name extends keyof this & string>(name: Name): this[Name] | undefined {
+  was<Name extends keyof this & string>(name: Name, ...surplus: []): this[Name] | undefined {
+    refuseSurplus('Model.was', surplus);
     return was(this, name) as this[Name] | undefined;
   }
 
   /** Makes the present values the old ones. Saving and loading call it. */
-  changesApplied(): void {
+  changesApplied(...surplus: []): void {
+    refuseSurplus('Model.changesApplied', surplus);
     changesApplied(this);
   }
 
   /** What `changes()` gave just before the last `changesApplied()`. */
-  previousChanges(): Changes<this> {
+  previousChanges(...surplus: []): Changes<this> {
+    refuseSurplus('Model.previousChanges', surplus);
     return previousChanges(this) as Changes<this>;
   }
 
   /** Puts back the old values of these attributes, or of all. */
-  restore(names?: OneOrMany<keyof this & string>): this {
+  restore(names?: OneOrMany<keyof this & string>, ...surplus: []): this {
+    refuseSurplus('Model.restore', surplus);
     restore(this, names === undefined ? undefined : toList(names));
     return this;
   }
 
   /** Whether `proviso/persistence` has saved or loaded the record. Override it if something else stores it. */
-  isPersisted(): boolean {
+  isPersisted(...surplus: []): boolean {
+    refuseSurplus('Model.isPersisted', surplus);
     return isPersisted(this);
   }
 
   /** The `id` as a list, or null. Override it for another key. */
-  toKey(): unknown[] | null {
+  toKey(...surplus: []): unknown[] | null {
+    refuseSurplus('Model.toKey', surplus);
     return toKey(this);
   }
 
   /** The key as text, not yet URL-encoded; null unless the record is persisted. */
-  toParam(): string | null {
+  toParam(...surplus: []): string | null {
+    refuseSurplus('Model.toParam', surplus);
     return this.isPersisted() ? paramOf(this.toKey()) : null;
   }
 
-  /** As the function `serialize`. */
-  serialize(options?: SerializeOptions<this>): Record<string, unknown> {
-    return serialize(this, options);
+  /** The record as plain data. An override, which builds on `super.serialize(options)`, holds wherever the record appears. */
+  serialize(options?: SerializeOptions<this>, ...surplus: []): Record<string, unknown> {
+    refuseSurplus('Model.serialize', surplus);
+    return serializeFields(this, options as SerializeOptions);
   }
 
   /** `serialize()`, so that `JSON.stringify` shows neither confirmations nor what `@Exclude` keeps back. Bigints become text. */
-  toJSON(): Record<string, unknown> {
+  toJSON(...surplus: []): Record<string, unknown> {
+    refuseSurplus('Model.toJSON', surplus);
     return serializeForJson(this);
   }
 }
+
+inheritedMethods.add(Model.prototype.serialize).add(Model.prototype.toJSON);
 
 const MEMBERS = Object.getOwnPropertyNames(Model.prototype).filter((name) => name !== 'constructor');
 
@@ -213,7 +251,9 @@ declareModel(Model);
  */
 export function withModel<Parent extends AnyClass>(
   Parent: Parent,
+  ...surplus: []
 ): Extended<Parent, Model> & Pick<typeof Model, 'build' | 'engine'> {
+  refuseSurplus('withModel', surplus);
   const Class = subclassOf(Parent, '', 'withModel');
   if (isModelClass(Parent)) return Class as never;
   for (const name of MEMBERS)

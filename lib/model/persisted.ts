@@ -1,3 +1,5 @@
+import { refuseSurplus } from '../support/surplus.js';
+
 const stored = new WeakSet<object>();
 
 export function markPersisted(record: object, isStored: boolean): void {
@@ -6,4 +8,7 @@ export function markPersisted(record: object, isStored: boolean): void {
 }
 
 /** Whether `proviso/persistence` has saved or loaded the record, and not destroyed it since. An id alone does not count. */
-export const isPersisted = (record: object): boolean => stored.has(record);
+export function isPersisted(record: object, ...surplus: []): boolean {
+  refuseSurplus('isPersisted', surplus);
+  return stored.has(record);
+}

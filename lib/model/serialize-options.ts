@@ -75,3 +75,32 @@ export function choiceOf({ only, except, methods, include }: SerializeSelection)
     ),
   };
 }
+
+export const EVERYTHING = /* @__PURE__ */ choiceOf({});
+
+export const addedBy = ({ methods, include }: Choice): string[] => [...methods, ...include.keys()];
+
+export const isChosen = ({ only, except, methods, include }: Choice, name: string): boolean =>
+  methods.includes(name) || include.has(name) || ((only?.includes(name) ?? true) && !except.includes(name));
+
+/** What both choices keep. Either may add a member that the other does not leave out. */
+export function intersect(a: Choice, b: Choice): Choice {
+  const isKept = (name: string) => isChosen(a, name) && isChosen(b, name);
+  const within = (name: string) => intersect(a.include.get(name) ?? EVERYTHING, b.include.get(name) ?? EVERYTHING);
+  return {
+    only: a.only || b.only ? [...toList(a.only), ...toList(b.only)].filter(isKept) : undefined,
+    except: [...a.except, ...b.except],
+    methods: [...new Set([...a.methods, ...b.methods])].filter(isKept),
+    include: new Map([...a.include.keys(), ...b.include.keys()].filter(isKept).map((name) => [name, within(name)])),
+  };
+}
+
+/** The reverse of `choiceOf`. */
+export const selectionOf = ({ only, except, methods, include }: Choice): SerializeSelection => ({
+  ...(only && { only }),
+  ...(except.length > 0 && { except }),
+  ...(methods.length > 0 && { methods }),
+  ...(include.size > 0 && {
+    include: Object.fromEntries([...include].map(([name, inner]) => [name, selectionOf(inner)])),
+  }),
+});
