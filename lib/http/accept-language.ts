@@ -1,6 +1,7 @@
 import { fallbacksOf, normalizeLocale } from '../messages/catalogue.js';
 import { misuse } from '../support/misuse.js';
 import { cached, isArray, isString } from '../support/objects.js';
+import { refuseSurplus } from '../support/surplus.js';
 
 const ENTRY = /^(\*|[a-z]{1,8}(?:[-_][a-z\d]{1,8}){0,7})\s*(?:;\s*q=(0(?:\.\d{0,3})?|1(?:\.0{0,3})?))?$/i;
 const MAX_ENTRIES = 32;
@@ -20,7 +21,9 @@ interface Entry {
 export function negotiateLocale<Locale extends string>(
   header: string | null | undefined,
   available: readonly Locale[],
+  ...surplus: []
 ): Locale | undefined {
+  refuseSurplus('negotiateLocale', surplus);
   if (!isArray(available) || !available.every(isString))
     misuse('negotiateLocale', 'give the header, then an array of locales such as i18n.locales.');
   return chooseLocale(header, available);

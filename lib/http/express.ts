@@ -3,6 +3,7 @@ import { ValidationError } from '../errors/validation-error.js';
 import type { Fields } from '../support/objects.js';
 import { checkOptions } from '../support/options.js';
 import type { Exact } from '../support/options.js';
+import { refuseSurplus } from '../support/surplus.js';
 import { emptyProblem, PROBLEM_OPTIONS, PROBLEM_TYPE, problemDetails } from './problem-details.js';
 import type { ProblemDetails, ProblemOptions } from './problem-details.js';
 import { partsParser, RequestParser } from './request-parser.js';
@@ -31,7 +32,9 @@ const UNREADABLE_BODY =
 export function expressParser<const Parts extends RequestParts, const Options extends RequestOptions = RequestOptions>(
   parts: Parts,
   options?: Exact<Options, RequestOptions>,
+  ...surplus: []
 ): (request: ParsedRequest<Parts, Options>, response: unknown, next: Next) => void {
+  refuseSurplus('expressParser', surplus);
   const parseParts = partsParser('expressParser', parts, new RequestParser('expressParser', options));
   return (request, _, next) =>
     void parseParts(request)
@@ -45,7 +48,9 @@ export function expressParser<const Parts extends RequestParts, const Options ex
  */
 export function expressErrorHandler(
   options?: ProblemOptions,
+  ...surplus: []
 ): (error: unknown, request: unknown, response: ExpressResponse, next: Next) => void {
+  refuseSurplus('expressErrorHandler', surplus);
   checkOptions('expressErrorHandler', options, PROBLEM_OPTIONS);
   return (error, _, response, next) => {
     const problem = error instanceof ValidationError ? problemDetails(error.errors, options) : bodyProblem(error);

@@ -1,5 +1,6 @@
 import type { Errors } from '../errors/errors.js';
 import { StrictValidationFailed } from '../errors/strict.js';
+import { refuseSurplus } from '../support/surplus.js';
 import { PROBLEM_TYPE, problemDetails, problemOption, type ProblemOptions } from './problem-details.js';
 import { partsParser, RequestParser } from './request-parser.js';
 import type { NodeRequest, RequestOptions, RequestParts } from './request-parser.js';
@@ -17,7 +18,9 @@ interface FastifyReply {
 export function fastifyParser(
   parts: RequestParts,
   options?: RequestOptions & { readonly problem?: ProblemOptions },
+  ...surplus: []
 ): (request: NodeRequest, reply: FastifyReply, done: (error?: Error) => void) => void {
+  refuseSurplus('fastifyParser', surplus);
   const where = 'fastifyParser';
   const parseParts = partsParser(where, parts, new RequestParser(where, options, { problem: problemOption(where) }));
   const refuse = (reply: FastifyReply, errors: Errors) => {

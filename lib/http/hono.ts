@@ -3,6 +3,7 @@ import type { Parsed } from '../engine/parse.js';
 import { checkSpec } from '../schema/spec.js';
 import { misuse } from '../support/misuse.js';
 import type { Exact } from '../support/options.js';
+import { refuseSurplus } from '../support/surplus.js';
 import { PROBLEM_TYPE, problemDetails, problemOption, type ProblemOptions } from './problem-details.js';
 import { isFormType, RequestParser, type RequestOptions } from './request-parser.js';
 
@@ -35,7 +36,9 @@ export function honoParser<
   target: Target,
   spec: Spec,
   options?: Exact<Options, HonoOptions>,
+  ...surplus: []
 ): [target: Target, check: (value: unknown, context: HonoContext) => Promise<Parsed<Spec, Options> | Response>] {
+  refuseSurplus('honoParser', surplus);
   if (!TARGETS.includes(target))
     misuse('honoParser', `give the target first, then the class. Targets: ${TARGETS.join(', ')}.`);
   checkSpec('honoParser', spec);

@@ -3,6 +3,7 @@ import { checkErrors } from '../html/arguments.js';
 import type { Segment } from '../support/collections.js';
 import { isObject } from '../support/objects.js';
 import { checkOptions, NAME, type OptionType, type OptionTypes } from '../support/options.js';
+import { refuseSurplus } from '../support/surplus.js';
 import { excerptOf } from './excerpt.js';
 
 /** The members of a problem that are yours to choose. */
@@ -65,7 +66,8 @@ export const problemOption = (where: string): OptionType => [
  * Errors as RFC 9457 problem details. A rejected value is in it only where a message asks for `%{value}`.
  * @example response.status(422).type('application/problem+json').json(problemDetails(result.errors))
  */
-export function problemDetails(errors: Errors, options?: ProblemOptions): ProblemDetails {
+export function problemDetails(errors: Errors, options?: ProblemOptions, ...surplus: []): ProblemDetails {
+  refuseSurplus('problemDetails', surplus);
   checkErrors('problemDetails', errors);
   const problem = emptyProblem(checkOptions('problemDetails', options, PROBLEM_OPTIONS));
   const excerpt = excerptOf(errors);

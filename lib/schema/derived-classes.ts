@@ -7,6 +7,7 @@ import { addDeclarations } from '../metadata/store.js';
 import { misuse } from '../support/misuse.js';
 import { isArray, isClass, type AnyClass, type Fields } from '../support/objects.js';
 import type { Twin } from '../validators/rules/confirmation.js';
+import { refuseSurplus } from '../support/surplus.js';
 
 type MethodName<Model> = {
   [Key in keyof Model]-?: 0 extends 1 & Model[Key]
@@ -27,7 +28,9 @@ const NEVER_EXPOSED = { groups: ['omitted by proviso'] };
  */
 export function PartialOf<Model extends object, Args extends unknown[]>(
   Base: Constructor<Model, Args>,
+  ...surplus: []
 ): new (...args: Args) => Partial<Omit<Model, MethodName<Model>>> & Pick<Model, MethodName<Model>> {
+  refuseSurplus('PartialOf', surplus);
   const optional: Optional = {
     kind: 'optional',
     // Read late, so that what the base declares afterwards is covered too.
@@ -45,7 +48,9 @@ export function PartialOf<Model extends object, Args extends unknown[]>(
 export function PickOf<Model extends object, Args extends unknown[], const Name extends keyof Model & string>(
   Base: Constructor<Model, Args>,
   names: readonly Name[],
+  ...surplus: []
 ): new (...args: Args) => Pick<Model, Name | MethodName<Model>> {
+  refuseSurplus('PickOf', surplus);
   return without('Pick', Base, names, (info, named) =>
     [...info.attributes].filter((name) => !named.has(name)),
   ) as never;
@@ -58,7 +63,9 @@ export function PickOf<Model extends object, Args extends unknown[], const Name 
 export function OmitOf<Model extends object, Args extends unknown[], const Name extends keyof Model & string>(
   Base: Constructor<Model, Args>,
   names: readonly Name[],
+  ...surplus: []
 ): new (...args: Args) => Omit<Model, Name> {
+  refuseSurplus('OmitOf', surplus);
   return without('Omit', Base, names, (_, named) => [...named]) as never;
 }
 

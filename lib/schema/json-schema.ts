@@ -4,6 +4,7 @@ import { checkOnly } from '../engine/selection.js';
 import { DEFAULT_SETTINGS } from '../engine/settings.js';
 import { classInfo } from '../metadata/class-info.js';
 import { BOOLEAN, checkOptions, oneOf, type OptionTypes } from '../support/options.js';
+import { refuseSurplus } from '../support/surplus.js';
 import { Definitions } from './definitions.js';
 import type { JsonSchema } from './fragments.js';
 import { toOpenApi } from './openapi.js';
@@ -39,7 +40,8 @@ const OPTIONS: OptionTypes = {
  * so the schema may accept more than `parse` does, but not less.
  * @example toJsonSchema(Signup, { target: 'openapi-3.0', context: 'create' })
  */
-export function toJsonSchema(spec: NestedSpec, options?: JsonSchemaOptions): JsonSchema {
+export function toJsonSchema(spec: NestedSpec, options?: JsonSchemaOptions, ...surplus: []): JsonSchema {
+  refuseSurplus('toJsonSchema', surplus);
   const { target, normalized, ...ofParse } = checkOptions('toJsonSchema', options, OPTIONS);
   const settings = parseSettings(DEFAULT_SETTINGS, ofParse);
   return documentOf('toJsonSchema', spec, target, { settings, side: 'input', normalized });

@@ -1,14 +1,17 @@
 import type { NestedSpec } from '../attributes/type-spec.js';
 import { settingsLayer, type EngineOptions } from '../engine/engine-options.js';
-import { parseSettings } from '../engine/parse-options.js';
+import { PARSE_OPTIONS, parseSettings } from '../engine/parse-options.js';
 import type { Parsed } from '../engine/parse.js';
 import type { Result } from '../engine/result.js';
 import { runParse } from '../engine/run-parse.js';
 import type { Settings } from '../engine/settings.js';
 import type { ModelErrorJson } from '../errors/model-error.js';
 import { andThen, type MaybePromise } from '../support/maybe-async.js';
+import { misuse } from '../support/misuse.js';
+import { isObject } from '../support/objects.js';
 import { BOOLEAN } from '../support/options.js';
 import type { Exact } from '../support/options.js';
+import { refuseSurplus } from '../support/surplus.js';
 import type { JsonSchema } from './fragments.js';
 import { documentOf, type JsonSchemaOptions } from './json-schema.js';
 import { checkSpec } from './spec.js';
@@ -54,6 +57,13 @@ type InputFor<Value> = Value extends Date
             }
           : Value;
 
+/** Keys that are none of ours pass, since a later version of the standard may add some. */
+function libraryOptionsOf(call: CallOptions | undefined): CallOptions['libraryOptions'] {
+  const misplaced = isObject(call) ? Object.keys(call).find((key) => Object.hasOwn(PARSE_OPTIONS, key)) : undefined;
+  if (misplaced) misuse('schemaOf', `unknown option "${misplaced}". Give it as { libraryOptions: { ${misplaced} } }.`);
+  return call?.libraryOptions;
+}
+
 /** What a schema was made from, for integrations that run it with settings of their own. */
 export const origins = new WeakMap<object, { spec: NestedSpec; layer: (base?: Settings) => Settings }>();
 
@@ -64,12 +74,14 @@ export const origins = new WeakMap<object, { spec: NestedSpec; layer: (base?: Se
 export function schemaOf<const Spec extends NestedSpec, const Options extends SchemaOptions = Record<never, never>>(
   spec: Spec,
   options?: Exact<Options, SchemaOptions>,
+  ...surplus: []
 ): Schema<InputFor<Parsed<Spec>>, Parsed<Spec, Options>> {
+  refuseSurplus('schemaOf', surplus);
   checkSpec('schemaOf', spec);
   const layer = settingsLayer('schemaOf', options, { normalized: BOOLEAN });
   const settings = layer();
   const settingsFor = (call: CallOptions | undefined) =>
-    parseSettings(settings, call?.libraryOptions, 'schemaOf libraryOptions');
+    parseSettings(settings, libraryOptionsOf(call), 'schemaOf libraryOptions');
   const converter =
     (side: 'input' | 'output'): Convert =>
     (call) =>
