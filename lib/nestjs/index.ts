@@ -1,2 +1,5 @@
 export { ProvisoModule, type ProvisoAsyncOptions } from './module.js';
-export { ProvisoPipe, unchecked, type ProvisoOptions } from './pipe.js';
+export { Documented } from './openapi/documented.js';
+export type { ProvisoOptions } from './options.js';
+export { parseAs, unchecked } from './parameter-pipes.js';
+export { ProvisoPipe } from './pipe.js';

@@ -1,12 +1,19 @@
-import { StandardSchemaValidationPipe } from '@nestjs/common';
 import type { DynamicModule, FactoryProvider, ModuleMetadata } from '@nestjs/common';
-import { APP_INTERCEPTOR, APP_PIPE, ApplicationConfig, HttpAdapterHost, ModuleRef } from '@nestjs/core';
+import {
+  APP_INTERCEPTOR,
+  APP_PIPE,
+  ApplicationConfig,
+  HttpAdapterHost,
+  ModuleRef,
+  ModulesContainer,
+} from '@nestjs/core';
 import { misuse } from '../support/misuse.js';
 import { isArray } from '../support/objects.js';
 import { checkOptions, FUNCTION, type OptionType } from '../support/options.js';
-import { resolverOf } from './container.js';
+import { Installation } from './installation.js';
 import { interceptorOf } from './interceptor.js';
-import { ProvisoPipe, type ProvisoOptions } from './pipe.js';
+import type { ProvisoOptions } from './options.js';
+import { ProvisoPipe } from './pipe.js';
 
 /** What `ProvisoModule.forRootAsync` takes. */
 export interface ProvisoAsyncOptions extends Pick<ModuleMetadata, 'imports'>, Pick<FactoryProvider, 'inject'> {
@@ -20,27 +27,16 @@ const OPTIONS = Symbol('ProvisoOptions');
 const PROVIDERS: FactoryProvider[] = [
   { provide: APP_PIPE, inject: [OPTIONS], useFactory: (options?: ProvisoOptions) => new ProvisoPipe(options) },
   {
-    provide: APP_INTERCEPTOR,
-    inject: [OPTIONS, ModuleRef, ApplicationConfig, HttpAdapterHost],
-    useFactory: (
-      options: ProvisoOptions | undefined,
-      container: ModuleRef,
-      config: ApplicationConfig,
-      host: HttpAdapterHost,
-    ) =>
-      interceptorOf(
-        {
-          resolve: resolverOf(container),
-          hasSchemaPipe: () => config.getGlobalPipes().some((pipe) => pipe instanceof StandardSchemaValidationPipe),
-          setContentType: (response, type) => void host.httpAdapter.setHeader(response, 'Content-Type', type),
-        },
-        options?.problem,
-      ),
+    provide: Installation,
+    inject: [OPTIONS, ModuleRef, ModulesContainer, ApplicationConfig, HttpAdapterHost],
+    useFactory: (...dependencies: ConstructorParameters<typeof Installation>) => new Installation(...dependencies),
   },
+  { provide: APP_INTERCEPTOR, inject: [Installation], useFactory: interceptorOf },
 ];
 
 /**
  * Installs `ProvisoPipe` on every route, with validator classes from the container and the request's user and language.
+ * It describes classes to @nestjs/swagger, and says at start-up where input would be dropped or left unchecked.
  * @example \@Module({ imports: [ProvisoModule.forRoot({ i18n, unknown: 'reject' })] })
  */
 export class ProvisoModule {

@@ -133,22 +133,32 @@ test('the server adds what only it knows', async () => {
   assert.deepEqual(await messagesByField(page), { email: 'Email has already been taken' });
 });
 
-test('the NestJS example shows its classes on the OpenAPI page, and checks them', async () => {
+test('the NestJS example shows an example that passes on its OpenAPI page, and checks requests', async () => {
   const { page, seen } = await open(docsUrl);
   await page.click('.opblock-post .opblock-summary-control');
-  assert.match(await page.innerText('.opblock-post .body-param__example'), /"shipping": "standard"[^]*"quantity"/);
+  await page.click('.opblock-post .try-out__btn');
+  await page.click('.opblock-post .execute');
+  assert.equal(await page.innerText('.opblock-post .live-responses-table .response .response-col_status'), '201');
   await screenshot(page, 'openapi');
   assert.deepEqual(seen.exceptions, []);
 
-  const send = async (method, path, data) =>
-    (await page.request.fetch(`${new URL(path, docsUrl)}`, { method, data })).json();
+  const send = async (method, path, data, headers) =>
+    (await page.request.fetch(`${new URL(path, docsUrl)}`, { method, data, headers })).json();
   const order = (sku) => ({ email: 'ada@example.com', shipping: 'express', lines: [{ sku }] });
   assert.match((await send('POST', '/orders', order('HAT-3'))).message[0], /sku is not included in the list/);
-  assert.equal((await send('POST', '/orders', order('TEA-1'))).id, 1);
-  assert.deepEqual(await send('PATCH', '/orders/1', { email: 'grace@example.com', lines: [] }), {
+  assert.equal((await send('POST', '/orders', order('TEA-1'))).id, 2);
+  assert.deepEqual(await send('PATCH', '/orders/2', { email: 'grace@example.com', lines: [] }), {
     ...order(),
-    id: 1,
+    id: 2,
     email: 'grace@example.com',
     lines: [{ sku: 'TEA-1', quantity: 1 }],
   });
+  assert.deepEqual((await send('GET', '/orders?shipping=express&limit=1')).total, 1);
+  assert.deepEqual(
+    (await send('POST', '/orders', { lines: [{ sku: 'HAT-3' }] }, { 'accept-language': 'de' })).message,
+    [
+      'Kontaktadresse ist keine gültige E-Mail-Adresse',
+      'Positionen Nr. 1 – Artikelnummer gehört nicht zu den erlaubten Werten',
+    ],
+  );
 });

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { transformSync } from '@swc/core';
+import { env } from './environment.mjs';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const SUBPATHS = Object.keys(manifest.exports)
@@ -22,10 +23,6 @@ const PROGRAMS = {
 };
 
 const scratch = mkdtempSync(join(tmpdir(), 'proviso-package-'));
-// npm hands its own settings to scripts, which a stranger's shell would not have.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)|^INIT_CWD/.test(name)),
-);
 const counts = { passed: 0, failed: 0 };
 
 function check(name, cwd, [command, ...args], output) {

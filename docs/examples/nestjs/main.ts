@@ -1,14 +1,13 @@
 import { Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
-import { I18n } from 'proviso';
-import { de } from 'proviso/locales';
 import { ProvisoModule } from 'proviso/nestjs';
 import { Catalogue, InStockValidator } from './catalogue';
+import { i18n } from './languages';
 import { OrdersController } from './orders.controller';
 
 @Module({
-  imports: [ProvisoModule.forRoot({ i18n: new I18n(de) })],
+  imports: [ProvisoModule.forRoot({ i18n })],
   controllers: [OrdersController],
   providers: [Catalogue, InStockValidator],
 })

@@ -1,26 +1,34 @@
 import { Body, Controller, Get, NotFoundException, Param, ParseIntPipe, Patch, Post, Query } from '@nestjs/common';
-import { schemaOf } from 'proviso/schema';
-import { Order, OrderChanges, Page } from './order';
+import { ApiBadRequestResponse, ApiCreatedResponse, ApiNotFoundResponse, ApiOkResponse } from '@nestjs/swagger';
+import { Order, OrderChanges, OrderSearch } from './order';
+import { OrderPage, PlacedOrder, Refusal } from './responses';
 
-// A plain `@Body() order: Order` is checked just the same. The `schema` is what puts it on the OpenAPI page.
 @Controller('orders')
+@ApiBadRequestResponse({ type: Refusal, description: 'The input breaks a rule.' })
 export class OrdersController {
-  private readonly orders: Order[] = [];
+  private readonly orders: PlacedOrder[] = [];
 
   @Get()
-  list(@Query({ schema: schemaOf(Page) }) { offset, limit }: Page) {
-    return this.orders.map((order, index) => ({ id: index + 1, ...order })).slice(offset, offset + limit);
+  @ApiOkResponse({ type: OrderPage, description: 'One page of the orders.' })
+  list(@Query() { shipping, offset, limit }: OrderSearch): OrderPage {
+    const found = this.orders.filter((order) => !shipping || order.shipping === shipping);
+    return { orders: found.slice(offset, offset + limit), total: found.length };
   }
 
   @Post()
-  create(@Body({ schema: schemaOf(Order) }) order: Order) {
-    return { id: this.orders.push(order), ...order };
+  @ApiCreatedResponse({ type: PlacedOrder, description: 'The new order.' })
+  create(@Body() order: Order): PlacedOrder {
+    const placed = { id: this.orders.length + 1, ...order };
+    this.orders.push(placed);
+    return placed;
   }
 
   @Patch(':id')
-  update(@Param('id', ParseIntPipe) id: number, @Body({ schema: schemaOf(OrderChanges) }) changes: OrderChanges) {
+  @ApiOkResponse({ type: PlacedOrder, description: 'The order as it now is.' })
+  @ApiNotFoundResponse({ description: 'There is no such order.' })
+  update(@Param('id', ParseIntPipe) id: number, @Body() changes: OrderChanges): PlacedOrder {
     const order = this.orders[id - 1];
     if (!order) throw new NotFoundException();
-    return { id, ...Object.assign(order, changes) };
+    return Object.assign(order, changes);
   }
 }
