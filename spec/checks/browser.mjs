@@ -1,28 +1,17 @@
 // Starts the form and NestJS examples against the build, and drives them in headless Chromium.
-// CHROMIUM names the browser where it is not on the PATH. Screenshots go to .tmp/browser.
+// Screenshots go to .tmp/browser.
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
-import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { delimiter, join } from 'node:path';
 import { after, before, test } from 'node:test';
-import { chromium } from 'playwright-core';
+import { launchChromium } from './chromium.mjs';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
-const FLAGS = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
 const MARKUP = '"><img src=x onerror=alert(1)><b>';
 const GOOD = { name: 'Ada', age: '36', password: 'correct horse', passwordConfirmation: 'correct horse' };
 
 const tsNode = createRequire(import.meta.url).resolve('ts-node/dist/bin.js');
 const children = [];
 let browser, formUrl, docsUrl;
-
-function findBrowser() {
-  const onPath = process.env.PATH.split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  return (
-    process.env.CHROMIUM ?? onPath.find(existsSync) ?? assert.fail('Install Chromium, or set CHROMIUM to its path.')
-  );
-}
 
 /** Gives the address that the example prints. */
 async function start(example) {
@@ -90,7 +79,7 @@ async function refusesThenAccepts(page, email) {
 
 before(async () => {
   [formUrl, docsUrl] = await Promise.all([start('express-form'), start('nestjs')]);
-  browser = await chromium.launch({ executablePath: findBrowser(), args: FLAGS });
+  browser = await launchChromium();
 });
 
 after(async () => {
