@@ -1,4 +1,5 @@
 import type { AnyClass } from '../support/objects.js';
+import { memoized } from './reflection.js';
 
 interface Constraint {
   readonly type: string;
@@ -19,9 +20,9 @@ const constraintsOf = (Class: AnyClass): Constraint[] =>
   ).classValidatorMetadataStorage?.getTargetValidationMetadatas(Class, undefined, true, false) ?? [];
 
 /** The properties that have class-validator's decorators, each with whether any of them is a check. */
-export function classValidatorPropertiesOf(Class: AnyClass): Map<string, boolean> {
+export const classValidatorPropertiesOf = memoized((Class: AnyClass): ReadonlyMap<string, boolean> => {
   const properties = new Map<string, boolean>();
   for (const { propertyName, type } of constraintsOf(Class))
     properties.set(propertyName, properties.get(propertyName) || !CHECKS_NOTHING.includes(type));
   return properties;
-}
+});

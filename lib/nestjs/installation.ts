@@ -5,6 +5,7 @@ import type { Resolve } from '../validators/validator.js';
 import { audit } from './audit/audit.js';
 import { resolverOf } from './container.js';
 import type { Application } from './current-call.js';
+import { report, type Finding } from './finding.js';
 import { handlersIn, type Handler, type Parameter } from './handlers.js';
 import { documentHandlers } from './openapi/document.js';
 import type { ProvisoOptions } from './options.js';
@@ -17,6 +18,7 @@ export class Installation implements Application, OnApplicationBootstrap, OnAppl
   readonly resolve: Resolve;
   readonly #handlers: readonly Handler[];
   readonly #removals: readonly (() => void)[];
+  readonly #undocumented: readonly Finding[];
 
   /** `SwaggerModule.createDocument` and `connectMicroservice` are called before any lifecycle hook. */
   constructor(
@@ -29,7 +31,7 @@ export class Installation implements Application, OnApplicationBootstrap, OnAppl
     this.resolve = resolverOf(container);
     this.#handlers = handlersIn(modules);
     this.#removals = reach(this.#handlers, this);
-    documentHandlers(this.#handlers.filter(({ transport }) => transport === 'http'));
+    this.#undocumented = documentHandlers(this.#handlers.filter(({ transport }) => transport === 'http'));
   }
 
   /** By now the global pipes are known, and a GraphQL schema has been built. */
@@ -38,7 +40,7 @@ export class Installation implements Application, OnApplicationBootstrap, OnAppl
       handler.parameters.map((parameter) => ({ handler, parameter, pipes: this.#pipesOf(handler, parameter) })),
     );
     for (const { pipes } of inputs) pipes.filter(isValidationPipe).forEach(makeStandAside);
-    audit(inputs, this);
+    report([...this.#undocumented, ...inputs.flatMap((input) => audit(input, this))]);
   }
 
   onApplicationShutdown(): void {

@@ -5,6 +5,7 @@ import * as swagger from '@nestjs/swagger';
 import { Expose, Transform, Type } from 'class-transformer';
 import { IsEmail, IsOptional, MinLength, ValidateNested } from 'class-validator';
 import { Attribute, Label, Nested, Presence, Uniqueness } from 'proviso';
+import { parseAs } from 'proviso/nestjs';
 import { OmitOf, PartialOf } from 'proviso/schema';
 import { echoing, start, type Setup } from './application.js';
 
@@ -195,6 +196,30 @@ describe('a ValidationPipe with whitelist', () => {
   });
 });
 
+describe('a ValidationPipe with transform', () => {
+  const prepare = (app) => app.useGlobalPipes(new ValidationPipe({ transform: true }));
+  class Settings {
+    @Attribute('string') theme = 'light';
+    @Attribute('string') name: string;
+  }
+
+  it.each([echoing(PartialOf(Settings)), echoing(Settings, parseAs(Settings, { partial: true }))])(
+    'does not put the defaults back into a patch %#',
+    async (controller) => {
+      const { send } = await start({ controllers: [controller], prepare });
+      expect((await send('/', { name: 'Ada' })).body).toEqual({ name: 'Ada' });
+    },
+  );
+
+  it('still runs a @Transform', async () => {
+    class Signup {
+      @Presence() @Transform(({ value }) => value.trim()) name: string;
+    }
+    const { send, warnings } = await start({ controllers: [echoing(PartialOf(Signup))], prepare });
+    expect([(await send('/', { name: ' Ada ' })).body, warnings]).toEqual([{ name: 'Ada' }, []]);
+  });
+});
+
 describe('a declared class that proviso never gets', () => {
   it("is named inside a fallback's class", async () => {
     class OldOrder {
@@ -219,6 +244,12 @@ describe('a mistake that would fail the first request', () => {
   class Holder {
     @Nested(() => Bare) bare: Bare;
   }
+  class Thrower {
+    @Nested((): typeof Address => {
+      throw new Error('Not loaded');
+    })
+    address: Address;
+  }
   class Storeless {
     @Uniqueness() email: string;
   }
@@ -226,6 +257,7 @@ describe('a mistake that would fail the first request', () => {
   it.each([
     [Untyped, /Untyped\.tags: parse needs its type/],
     [Holder, /^Bare: the class has no declarations/],
+    [Thrower, /^Thrower: Error: Not loaded/],
     [Storeless, /^Storeless\.email: @Uniqueness has nowhere to look/],
     [Bare, /^Echo\.create: Bare has no declarations/],
     [Object, /^Echo\.create: the class of the body is unknown/],

@@ -1,18 +1,17 @@
-import { Logger, ParseArrayPipe } from '@nestjs/common';
+import { ParseArrayPipe } from '@nestjs/common';
 import type { NestedSpec } from '../../attributes/type-spec.js';
 import { parse } from '../../engine/parse.js';
-import { DefinitionError } from '../../support/misuse.js';
 import type { AnyClass } from '../../support/objects.js';
 import { validators } from '../../validators/introspection.js';
 import { parserWith } from '../argument-parser.js';
-import { attempt, classesIn, dtoOptionsOf, isDeclared, isDto, unlessMisdeclared, withNested } from '../classes.js';
+import { classesIn, dtoOptionsOf, isDeclared, isDto, unlessMisdeclared, withNested } from '../classes.js';
 import type { Application } from '../current-call.js';
+import { findingOn, findingsFrom, type Finding } from '../finding.js';
 import { argumentTypeOf } from '../graphql.js';
 import type { Handler, Parameter } from '../handlers.js';
 import { closureOf } from '../reflection.js';
 import { isNamedClass, ownPipeOf, targetOf, whyUnchecked, type Target } from '../target.js';
 import { isValidationPipe, standsAside, transforms, whitelists } from '../validation-pipes.js';
-import { findingOn, type Finding } from './finding.js';
 import { heldBy, holdingLosses, mappedTypeLosses, parsingLosses } from './losses.js';
 
 /** A parameter, with the instances of all the pipes that get it. */
@@ -22,18 +21,11 @@ export interface Input {
   readonly pipes: readonly unknown[];
 }
 
-/** Throws for what is wrong with `@Dto` classes, and warns once of each other class or handler. */
-export function audit(inputs: readonly Input[], application: Application): void {
-  const findings = inputs.flatMap((input) => {
-    const target = targetOf(input.parameter, input.handler);
-    return target ? parsedFindings(input, target, application) : unparsedFindings(input, application);
-  });
-  const fatal = new Set(findings.filter(({ isFatal }) => isFatal).map(({ text }) => text));
-  const warned = new Map(findings.filter(({ text }) => !fatal.has(text)).map((finding) => [finding.text, finding]));
-  const bySubject = new Map<object, string[]>();
-  for (const { subject, text } of warned.values()) bySubject.set(subject, [...(bySubject.get(subject) ?? []), text]);
-  for (const texts of bySubject.values()) new Logger('ProvisoModule').warn(texts.join('\n'));
-  if (fatal.size > 0) throw new DefinitionError([...fatal].join('\n'));
+/** What would lose input, skip a check or fail a request at this parameter. */
+export function audit(input: Input, application: Application): Finding[] {
+  const target = targetOf(input.parameter, input.handler);
+  const work = () => (target ? parsedFindings(input, target, application) : unparsedFindings(input, application));
+  return findingsFrom(work, input.handler, false);
 }
 
 function parsedFindings({ handler, parameter, pipes }: Input, target: Target, { options }: Application): Finding[] {
@@ -41,12 +33,12 @@ function parsedFindings({ handler, parameter, pipes }: Input, target: Target, { 
   const roots = unlessMisdeclared(() => classesIn(target.spec)) ?? [];
   const others = pipes
     .filter(isValidationPipe)
-    .filter((pipe) => isNamedClass(parameter.metatype) && !standsAside(pipe, parameter.metatype));
+    .filter((pipe) => isNamedClass(parameter.metatype) && !standsAside(pipe, parameter, handler));
   const dtoSays = (Class: AnyClass) => dtoOptionsOf(Class)?.classTransformer !== undefined;
   const isSaid = Boolean(classTransformer) || options.classTransformer === false || roots.some(dtoSays);
   const findingsOf = (Class: AnyClass): Finding[] => {
     const mistakes = mistakesIn(Class, Class, isDto(Class));
-    if (mistakes.length > 0) return [...mappedTypeLosses(Class), ...mistakes];
+    if (mistakes.length > 0) return [...(unlessMisdeclared(() => mappedTypeLosses(Class)) ?? []), ...mistakes];
     return [
       ...mappedTypeLosses(Class),
       ...parsingLosses(Class, {
@@ -58,14 +50,19 @@ function parsedFindings({ handler, parameter, pipes }: Input, target: Target, { 
       ...(store || options.forRequest ? [] : storelessRules(Class)),
     ];
   };
-  return [...mistakesIn(target.spec, handler, roots.some(isDto), only), ...withNested(roots).flatMap(findingsOf)];
+  return [
+    ...mistakesIn(target.spec, roots[0] ?? handler, roots.some(isDto), only),
+    ...withNested(roots).flatMap(findingsOf),
+  ];
 }
 
 /** Given null, `parse` prepares its classes and runs none of their rules or callbacks. */
-function mistakesIn(spec: unknown, subject: object, isFatal: boolean, only?: readonly string[]): Finding[] {
-  const result = attempt(() => parse(spec as NestedSpec, null, { only }));
-  return result instanceof DefinitionError ? [{ subject, text: result.message, isFatal }] : [];
-}
+const mistakesIn = (
+  spec: unknown,
+  subject: Finding['subject'],
+  isFatal: boolean,
+  only?: readonly string[],
+): Finding[] => findingsFrom(() => void parse(spec as NestedSpec, null, { only }), subject, isFatal);
 
 /** One with a guard or a context may never run in a request. */
 const storelessRules = (Class: AnyClass): Finding[] =>

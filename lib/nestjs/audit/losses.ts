@@ -4,12 +4,12 @@ import { inputAttributesOf, isAssignable } from '../../attributes/input-type.js'
 import { classInfo } from '../../metadata/class-info.js';
 import { designType } from '../../metadata/dialects.js';
 import { isClass, type AnyClass } from '../../support/objects.js';
+import { rewriterOf, typedPropertiesOf } from '../class-transformer.js';
 import { classValidatorPropertiesOf } from '../class-validator.js';
 import { isDeclared, isDto, unlessMisdeclared } from '../classes.js';
+import { findingOn, type Finding } from '../finding.js';
 import { inputFieldsOf } from '../graphql.js';
 import { decoratedOf, generatedOf } from '../openapi/written.js';
-import { rewriterOf, typedPropertiesOf } from './class-transformer.js';
-import { findingOn, type Finding } from './finding.js';
 import { mappedAttributesOf } from './mapped-types.js';
 
 /** What happens to a class at one parameter. */

@@ -1,7 +1,7 @@
 import { classInfo } from '../../metadata/class-info.js';
 import { classOf, defineField, isObject, type AnyClass } from '../../support/objects.js';
 import { isDeclared } from '../classes.js';
-import { ancestryOf } from '../reflection.js';
+import { ancestryOf, memoized } from '../reflection.js';
 
 class Origin {
   constructor(readonly Source: AnyClass) {}
@@ -15,7 +15,7 @@ class Origin {
  * properties, and copies those that it keeps. So the listing is watched during one construction, and every attribute
  * of a listed instance is given a value that says where it came from.
  */
-export function mappedAttributesOf(Class: AnyClass): Map<string, AnyClass> {
+export const mappedAttributesOf = memoized((Class: AnyClass): ReadonlyMap<string, AnyClass> => {
   const Root = ancestryOf(Class).at(-1) as new () => object;
   if (classInfo(Root).isDeclared) return new Map();
   const list = Object.getOwnPropertyNames;
@@ -34,4 +34,4 @@ export function mappedAttributesOf(Class: AnyClass): Map<string, AnyClass> {
   } finally {
     Reflect.set(Object, 'getOwnPropertyNames', list);
   }
-}
+});

@@ -1,6 +1,7 @@
 import { classInfo } from '../../metadata/class-info.js';
 import type { AnyClass, Fields } from '../../support/objects.js';
 import { classesIn, isDeclared, isDto, nestedIn, unlessMisdeclared } from '../classes.js';
+import { findingsFrom, type Finding } from '../finding.js';
 import type { Handler } from '../handlers.js';
 import { ancestryOf, closureOf, metadataOf } from '../reflection.js';
 import { targetOf } from '../target.js';
@@ -9,12 +10,11 @@ import { documentModel } from './models.js';
 import { documentParameter } from './parameters.js';
 import { modelsIn, modelsNamedBy, SWAGGER } from './written.js';
 
-/** Describes the classes that the routes name to @nestjs/swagger, which need not be installed. */
-export function documentHandlers(handlers: readonly Handler[]): void {
-  // Swagger asks a parameter's `schema` to describe itself.
+/** Describes the classes that the routes name to @nestjs/swagger, which need not be installed. Gives what stood in the way. */
+export function documentHandlers(handlers: readonly Handler[]): Finding[] {
   const inputs = handlers.flatMap((handler) =>
     handler.parameters
-      .filter(({ type, schema }) => type !== 'custom' && !schema)
+      .filter(({ type }) => type !== 'custom')
       .map((parameter) => {
         const target = targetOf(parameter, handler);
         const classes = (target && unlessMisdeclared(() => classesIn(target.spec))) ?? modelsIn(parameter.metatype);
@@ -30,19 +30,22 @@ export function documentHandlers(handlers: readonly Handler[]): void {
   const inResponses = reachedFrom(typesIn(SWAGGER.responses));
   const reached = [...inRequests, ...inResponses, ...reachedFrom([...modelsIn(recorded(SWAGGER.models)), ...marked])];
 
-  const given = inputs.flatMap(({ target, classes }) => (target?.schema ? classes : []));
-  const documented = toDocument(reached.filter(isDeclared), [...given, ...marked]);
-  for (const Class of documented) {
+  // Swagger asks a parameter's `schema` to describe itself.
+  const ours = inputs.filter(({ parameter }) => !parameter.schema);
+  const given = ours.flatMap(({ target, classes }) => (target?.schema ? classes : []));
+  const documented = new Set(toDocument(reached.filter(isDeclared), [...given, ...marked]));
+  const findings = [...documented].flatMap((Class) => {
     const use = !inResponses.has(Class) ? 'input' : inRequests.has(Class) ? 'both' : 'output';
-    unlessMisdeclared(() => documentModel(Class, use));
-  }
-  for (const { handler, parameter, target, classes } of inputs)
-    if (target && classes.every((Class) => documented.includes(Class)))
-      unlessMisdeclared(() => documentParameter(handler, parameter, target));
+    return findingsFrom(() => documentModel(Class, use), Class, isDto(Class));
+  });
+  for (const { handler, parameter, target, classes } of ours)
+    if (target && classes.every((Class) => documented.has(Class)))
+      findings.push(...findingsFrom(() => documentParameter(handler, parameter, target), handler, false));
+  return findings;
 }
 
 const reachedFrom = (roots: readonly AnyClass[]): Set<AnyClass> =>
-  new Set(closureOf(roots, (Class) => [...nestedIn(Class), ...modelsNamedBy(Class)]));
+  new Set(closureOf(roots, (Class) => [...nestedIn(Class), ...(unlessMisdeclared(() => modelsNamedBy(Class)) ?? [])]));
 
 /** A subclass inherits its parent's description, so it needs its own; and so does the parent of one that omits. */
 function toDocument(reached: readonly AnyClass[], asked: readonly AnyClass[]): AnyClass[] {
@@ -52,7 +55,7 @@ function toDocument(reached: readonly AnyClass[], asked: readonly AnyClass[]): A
   return closureOf([...reached.filter(isDto), ...asked], (Class) => [
     ...nestedIn(Class),
     ...(heirs.get(Class) ?? []),
-    ...(classInfo(Class).omitted.length > 0 ? ancestryOf(Class).filter(hasPluginFactory) : []),
+    ...(unlessMisdeclared(() => classInfo(Class).omitted.length) ? ancestryOf(Class).filter(hasPluginFactory) : []),
   ]);
 }
 

@@ -1,8 +1,8 @@
 import { defaultMetadataStorage as storage, type Decoration } from 'class-transformer/cjs/storage.js';
-import { attributesOf } from '../../attributes/attribute-info.js';
-import { classInfo, lineageOf, type ClassInfo } from '../../metadata/class-info.js';
-import type { AnyClass } from '../../support/objects.js';
-import { ancestryOf } from '../reflection.js';
+import { attributesOf } from '../attributes/attribute-info.js';
+import { classInfo, lineageOf, type ClassInfo } from '../metadata/class-info.js';
+import type { AnyClass } from '../support/objects.js';
+import { ancestryOf } from './reflection.js';
 
 const isForInput = ({ options }: Decoration): boolean => !options?.toPlainOnly || options.toClassOnly === true;
 
