@@ -1,5 +1,6 @@
 import type { ExecutionContext, NestInterceptor } from '@nestjs/common';
-import { catchError } from 'rxjs';
+// Nest allows rxjs 7.1, whose root exports no operators.
+import { catchError } from 'rxjs/operators';
 import { ValidationError } from '../errors/validation-error.js';
 import { duringCall, type Application, type Call } from './current-call.js';
 import { handlerOf } from './handlers.js';

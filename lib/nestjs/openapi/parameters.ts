@@ -14,6 +14,7 @@ import { chosenFor, givesStructure, SWAGGER, type ApiProperty } from './written.
 const OF_PARAMETER = ['name', 'required', 'description', 'deprecated', 'examples', 'style', 'explode'];
 
 export function documentParameter(handler: Handler, parameter: Parameter, target: Target): void {
+  if (parameter.type === 'body' && !target.schema) return;
   const description = target.schema ? new Description(target.schema) : Description.of(target.spec);
   const models = new Set<AnyClass>();
   const describe = parameter.type === 'body' ? bodyOf : textParametersOf;
