@@ -15,7 +15,7 @@ const CORE_ROWS = [
   ['engine'],
 ];
 const SUBPATH_ROWS = [
-  ['formats', 'locales', 'html', 'model'],
+  ['formats', 'locales', 'html', 'model', 'class-validator'],
   ['schema', 'persistence'],
   ['http', 'typeorm'],
   ['nestjs', 'testing'],
@@ -27,6 +27,7 @@ const OWNERS = {
   '@nestjs/': ['nestjs'],
   typeorm: ['typeorm'],
   validator: ['formats'],
+  'class-validator': ['class-validator'],
   pluralize: ['model'],
   'node:': ['persistence', 'typeorm', 'nestjs', 'testing'],
 };

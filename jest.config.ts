@@ -14,7 +14,7 @@ const config: Config = {
   transformIgnorePatterns: ['/node_modules/(?!@nestjs/)'],
   moduleNameMapper: {
     '^proviso$': '<rootDir>/lib/index.ts',
-    '^proviso/(\\w+)$': '<rootDir>/lib/$1/index.ts',
+    '^proviso/([\\w-]+)$': '<rootDir>/lib/$1/index.ts',
     '^proviso/(.+)$': '<rootDir>/lib/$1.ts',
     '^(\\.\\.?/.+)\\.js$': ['$1.ts', '$1.js'],
   },

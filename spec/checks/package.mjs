@@ -11,7 +11,7 @@ const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const SUBPATHS = Object.keys(manifest.exports)
   .filter((subpath) => !subpath.endsWith('.json'))
   .map((subpath) => `proviso${subpath.slice(1).replace('*', 'pt-BR')}`);
-const NEEDS_A_PEER = ['proviso/nestjs', 'proviso/typeorm'];
+const NEEDS_A_PEER = ['proviso/nestjs', 'proviso/typeorm', 'proviso/class-validator'];
 const COMPILERS = { ts5: 'typescript@5.2', ts6: 'typescript@6', ts7: 'typescript@7' };
 const [, QUICK_START, QUICK_START_OUTPUT] = /```ts\n([^]*?)```\s*```output\n([^]*?)```/.exec(
   readFileSync('README.md', 'utf8'),
@@ -106,7 +106,7 @@ try {
     'compilers, Jest and the optional peers',
     project,
     ...compilers,
-    ...['jest', '@nestjs/common', '@nestjs/core', 'rxjs', 'typeorm'].map(versioned),
+    ...['jest', '@nestjs/common', '@nestjs/core', 'rxjs', 'typeorm', 'class-validator'].map(versioned),
   );
   checkLoading(project, SUBPATHS);
   check('a CommonJS Jest project', project, ['npx', 'jest', 'user.test.js']);

@@ -16,12 +16,12 @@ import {
 } from 'class-validator';
 import { EMAIL, ROLES, SKU } from '../inputs.mjs';
 
-function decorate(Class, members) {
+export function decorate(Class, members) {
   for (const [name, decorators] of Object.entries(members)) Reflect.decorate(decorators, Class.prototype, name);
   return Class;
 }
 
-const signupRules = () => ({
+export const signupRules = () => ({
   name: [IsString(), Length(2, 30)],
   password: [IsString(), Length(8, 72)],
   email: [Matches(EMAIL)],
@@ -31,9 +31,9 @@ const signupRules = () => ({
   score: [IsNumber()],
 });
 
-const Signup = decorate(class {}, signupRules());
+export const Signup = decorate(class {}, signupRules());
 const Line = decorate(class {}, { sku: [Matches(SKU)], quantity: [IsInt(), Min(1)], price: [IsNumber(), Min(0)] });
-const Order = decorate(class {}, {
+export const Order = decorate(class {}, {
   ...signupRules(),
   lines: [IsArray(), ValidateNested({ each: true }), Type(() => Line)],
 });

@@ -1,0 +1,15 @@
+import type { ValidatorOptions } from 'class-validator';
+import type { ValidateOptions } from '../engine/settings.js';
+import type { Errors } from '../errors/errors.js';
+
+/** What proviso's own rules need, and the limits of a run. */
+export interface ProvisoOptions extends Pick<
+  ValidateOptions,
+  'store' | 'state' | 'i18n' | 'locale' | 'resolve' | 'limits'
+> {
+  /** Called for each record that has warnings, since those have no place among the errors. */
+  readonly onWarnings?: (warnings: Errors, record: object) => void;
+}
+
+/** class-validator's options, and proviso's. */
+export interface Options extends ValidatorOptions, ProvisoOptions {}
