@@ -194,7 +194,7 @@ describe.each([
   test('messages have labels and a language', () => {
     const { validateSync } = createValidatorPackage({ i18n: new I18n(de), locale: 'en' });
     const [{ constraints }] = validateSync(build(classOf({ zip: [Label('PLZ'), Presence()] })), { locale: 'de' });
-    expect(constraints.blank).toMatch(/^PLZ muss/);
+    expect(constraints.blank).toBe('PLZ darf nicht leer bleiben');
   });
 
   test('a rule that is declared after the first call holds', () => {
