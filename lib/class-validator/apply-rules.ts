@@ -2,7 +2,6 @@ import type { ValidationArguments, ValidationError } from 'class-validator';
 import { isThenable } from '../support/maybe-async.js';
 import { isArray, isFunction } from '../support/objects.js';
 import type { Constraint } from './constraint.js';
-import { fillMessage } from './message.js';
 import type { Context, Rule } from './plan.js';
 import type { Run } from './run.js';
 import type { Metadata } from './storage.js';
@@ -48,7 +47,9 @@ export function applyRules(
       if (verdict === true || (verdict && !isThenable(verdict))) continue;
       error ??= run.errorAt(object, name, value);
       // Anew, since the constraint may have changed those that it was given.
-      report(run, verdict, error, constraint, metadata, argumentsOf(metadata, className, object, value));
+      const fresh = argumentsOf(metadata, className, object, value);
+      if (isThenable(verdict)) failUnless(verdict, run, error, constraint, metadata, fresh);
+      else fail(run, error, constraint, metadata, fresh);
     }
   }
   return error;
@@ -71,21 +72,17 @@ function testEach(constraint: Constraint, collection: Collection, args: Validati
   return verdicts.some(isThenable) ? new Verdicts(verdicts) : verdicts.every(Boolean);
 }
 
-function report(
-  run: Run,
-  verdict: unknown,
-  error: ValidationError,
-  constraint: Constraint,
-  metadata: Metadata,
-  args: ValidationArguments,
-): void {
-  const fail = () => run.fail(error, constraint.key, fillMessage(messageOf(run, constraint, metadata, args), args));
-  if (!isThenable(verdict)) return void fail();
+function fail(run: Run, error: ValidationError, constraint: Constraint, metadata: Metadata, args: ValidationArguments) {
+  run.fail(error, constraint.key, constraint.wording.fill(messageOf(run, constraint, metadata, args), args));
+}
+
+function failUnless(verdict: PromiseLike<unknown>, ...failure: Parameters<typeof fail>): void {
+  const [run, error, { key }, metadata] = failure;
   run.waitFor(
     verdict.then((isValid) => {
       if (isValid) return;
-      fail();
-      if (metadata.context && error.constraints) addContext(error, constraint.key, metadata);
+      fail(...failure);
+      if (metadata.context && error.constraints) addContext(error, key, metadata);
     }),
   );
 }

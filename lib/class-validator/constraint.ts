@@ -1,4 +1,5 @@
 import type { ValidationArguments, ValidatorConstraintInterface } from 'class-validator';
+import { Wording } from './message.js';
 import type { Metadata, Registration } from './storage.js';
 
 /** One registered constraint, as one decorator uses it. */
@@ -8,6 +9,7 @@ export class Constraint {
   readonly isAsync: boolean;
   /** Its class was made by `registerDecorator` around a plain object, as for every built-in decorator. */
   readonly isWrapper: boolean;
+  readonly wording = new Wording();
   private wrapper: ValidatorConstraintInterface | undefined = undefined;
   private wrapperTest: ValidatorConstraintInterface['validate'] | undefined = undefined;
 

@@ -1,6 +1,7 @@
 import type { MetadataStorage, ValidationError } from 'class-validator';
 import { ValidatorEngine } from '../engine/validator-engine.js';
 import { ANYTHING, checkOptions, FUNCTION } from '../support/options.js';
+import { refuseSurplus } from '../support/surplus.js';
 import type { ProvisoOptions } from './options.js';
 import { getMetadataStorage } from './storage-view.js';
 import { checkAsync, checkOrReject, checkSync, withSignatures, type Validate } from './validate.js';
@@ -39,7 +40,8 @@ const OPTIONS = {
  * The same functions, with defaults for proviso's rules.
  * @example new ValidationPipe({ validatorPackage: createValidatorPackage({ store: typeormStore(dataSource) }) })
  */
-export function createValidatorPackage(options: ProvisoOptions): ValidatorPackage {
+export function createValidatorPackage(options: ProvisoOptions, ...surplus: []): ValidatorPackage {
+  refuseSurplus('createValidatorPackage', surplus);
   const defaults = checkOptions('createValidatorPackage', options, OPTIONS);
   const { onWarnings, ...ofCore } = defaults;
   // An engine checks the values now, and not at the first request.

@@ -1,12 +1,7 @@
 import type { ValidationArguments } from 'class-validator';
-import { isArray, isFunction, isString } from '../support/objects.js';
+import { areEqual } from './lists.js';
+import { isArray, isFunction, isPlainObject, isRegExp, isString, NONE } from '../support/objects.js';
 import { quirks } from './quirks.js';
-
-/** `$constraint1` and so on, each made once. */
-const TOKENS: string[] = [];
-
-const put = (text: string, token: string, replacement: string): string =>
-  text.includes(token) ? text.replaceAll(token, replacement) : text;
 
 const show = (constraint: unknown): string =>
   isArray(constraint)
@@ -16,18 +11,55 @@ const show = (constraint: unknown): string =>
 const isShown = (value: unknown): boolean =>
   isString(value) || ((typeof value === 'number' || typeof value === 'boolean') && quirks().showsAnyScalar);
 
-/**
- * Fills in `$constraint1`, `$value`, `$property` and `$target`. As in class-validator, they are replaced one after the
- * other and `$&` in a replacement is a pattern, and a message that is neither text nor a function gives undefined.
- */
-export function fillMessage(message: unknown, args: ValidationArguments): string {
-  let text = (isFunction(message) ? message(args) : isString(message) ? message : undefined) as string;
-  if (!text) return text;
-  const { constraints, value } = args;
-  if (isArray(constraints))
-    for (let index = 0; index < constraints.length; index++)
-      if (index in constraints)
-        text = put(text, (TOKENS[index] ??= `$constraint${index + 1}`), show(constraints[index]));
-  if (text.includes('$value') && isShown(value)) text = put(text, '$value', value);
-  return put(put(text, '$property', args.property), '$target', args.targetName);
+/** Unlike a date or a list, which can be changed in place. */
+const showsAlwaysAlike = (value: unknown): boolean =>
+  typeof value !== 'object' || isRegExp(value) || (isPlainObject(value) && !Object.hasOwn(value, 'toString'));
+
+function areAlike(one: readonly unknown[], other: readonly unknown[]): boolean {
+  for (let index = 0; index < one.length; index++) {
+    const left = one[index];
+    const right = other[index];
+    if (left !== right && !(isArray(left) && isArray(right) && areEqual(left, right))) return false;
+  }
+  return one.length === other.length;
+}
+
+/** A message that did not show the value, and all that it was made from. */
+interface Filled {
+  readonly template: string;
+  /** A copy, with copies of its lists. */
+  readonly constraints: readonly unknown[];
+  readonly property: string;
+  readonly targetName: string;
+  readonly text: string;
+}
+
+/** Words the errors of one decorator. Most get the same text each time, so it remembers the last. */
+export class Wording {
+  private last: Filled | undefined = undefined;
+
+  /**
+   * Fills in `$constraint1`, `$value`, `$property` and `$target`. As in class-validator, they are replaced one after
+   * the other, `$&` in a replacement is a pattern, and a message that is neither text nor a function gives undefined.
+   */
+  fill(message: unknown, args: ValidationArguments): string {
+    const template = (isFunction(message) ? message(args) : isString(message) ? message : undefined) as string;
+    if (!template) return template;
+    const { property, targetName, value } = args;
+    const constraints = isArray(args.constraints) ? args.constraints : NONE;
+    const { last } = this;
+    const isSame = last?.template === template && last.property === property && last.targetName === targetName;
+    if (isSame && areAlike(last.constraints, constraints)) return last.text;
+
+    let text = template;
+    constraints.forEach((each, index) => (text = text.replaceAll(`$constraint${index + 1}`, show(each))));
+    const asksForValue = text.includes('$value');
+    if (asksForValue && isShown(value)) text = text.replaceAll('$value', value);
+    text = text.replaceAll('$property', property).replaceAll('$target', targetName);
+    if (!asksForValue && constraints.flat().every(showsAlwaysAlike)) {
+      const copy = constraints.map((each) => (isArray(each) ? each.slice() : each));
+      this.last = { template, constraints: copy, property, targetName, text };
+    }
+    return text;
+  }
 }

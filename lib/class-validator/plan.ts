@@ -5,6 +5,7 @@ import { partialProperties, warnOfLostRules } from './own/derived.js';
 import { ownRulesOf, type OwnRules } from './own/rules.js';
 import { isSameSelection, type Selection } from './selection.js';
 import { metadataByClass, storage, TYPES, watch, type Metadata } from './storage.js';
+import { Whitelist } from './whitelist.js';
 
 /** A decorator that tests a value. */
 export interface Rule {
@@ -42,18 +43,12 @@ export interface Plan {
   readonly metadata: readonly Metadata[];
   readonly properties: readonly Property[];
   readonly own: OwnRules | undefined;
-  /** The keys that `whitelist` keeps. */
-  readonly allowed: ReadonlySet<string>;
+  readonly whitelist: Whitelist;
   readonly isUnchanged: () => boolean;
 }
 
 /** Groups may come from a request, so a class keeps only so many plans. */
 const MAX_PLANS = 32;
-
-/** class-validator looks a key up in a plain object, so `constructor` and others of its members count as declared. */
-const ALWAYS_ALLOWED = Object.getOwnPropertyNames(Object.prototype).filter(
-  (name) => Reflect.get({}, name)?.length !== 0,
-);
 
 const WHEN_SENT = { constraints: [(_: object, value: unknown) => value !== undefined] };
 
@@ -99,7 +94,7 @@ function buildPlan(Class: AnyClass, selection: Selection): Plan {
     metadata,
     properties,
     own,
-    allowed: new Set([...ALWAYS_ALLOWED, ...properties.map(({ name }) => name), ...(own?.inputs ?? [])]),
+    whitelist: new Whitelist([...properties.map(({ name }) => name), ...(own?.inputs ?? [])]),
     isUnchanged: watch([...lineage.map(([, list]) => list), ...registrations]),
   };
 }

@@ -1,4 +1,5 @@
 import type { ValidatorOptions } from 'class-validator';
+import { areEqual } from './lists.js';
 
 /** The options that decide which decorators apply. */
 export interface Selection {
@@ -17,8 +18,5 @@ export const selectionOf = ({ always, strictGroups, groups }: ValidatorOptions):
 export function isSameSelection(one: Selection, other: Selection): boolean {
   if (one === other) return true;
   if (one.always !== other.always || one.strictGroups !== other.strictGroups) return false;
-  if (!one.groups || !other.groups) return one.groups === other.groups;
-  if (one.groups.length !== other.groups.length) return false;
-  for (let index = 0; index < one.groups.length; index++) if (one.groups[index] !== other.groups[index]) return false;
-  return true;
+  return one.groups && other.groups ? areEqual(one.groups, other.groups) : one.groups === other.groups;
 }

@@ -1,14 +1,13 @@
 import type { ValidationError } from 'class-validator';
 import { classOf, isArray, type Fields } from '../support/objects.js';
 import { addContexts, applyRules, argumentsOf, isCollection, type Collection } from './apply-rules.js';
-import { fillMessage } from './message.js';
+import { Wording } from './message.js';
 import { checkWithOwnRules } from './own/check.js';
 import { planOf, type Plan, type Property } from './plan.js';
 import { quirks } from './quirks.js';
 import { NO_OPTIONS, type Run } from './run.js';
 import { TYPES } from './storage.js';
 import { append, hasMessages, type Found } from './tree.js';
-import { applyWhitelist } from './whitelist.js';
 
 /** Checks an object against the class in its `constructor`, and adds to what was `found`. */
 export function checkObject(run: Run, object: object, depth: number, found: Found): Found {
@@ -20,7 +19,7 @@ export function checkObject(run: Run, object: object, depth: number, found: Foun
     else if (forbidsUnknownValues(run)) return append(found, run.unknownValueError(object));
   }
   if (!run.budget.admits(depth, plan.properties.length)) return found;
-  if (run.whitelist) found = applyWhitelist(run, plan.allowed, object, found);
+  if (run.whitelist) found = plan.whitelist.apply(run, object, found);
   return plan.own ? checkBoth(run, plan, object, depth, found ?? []) : checkProperties(run, plan, object, depth, found);
 }
 
@@ -121,7 +120,8 @@ function checkNested(
     else {
       // class-validator words this error as if the class were the object.
       const Class = metadata.target as object;
-      const message = fillMessage(metadata.message || '', argumentsOf(metadata, Class.constructor.name, Class, value));
+      const args = argumentsOf(metadata, Class.constructor.name, Class, value);
+      const message = new Wording().fill(metadata.message || '', args);
       error = run.fail(error ?? run.errorAt(holder, key, value), TYPES.nested, message);
     }
   }

@@ -32,7 +32,7 @@ const CASES = [
   ['`validate` nested', instancesOf(Order, 'nested'), validating, true],
   ['`validateSync` flat', instancesOf(Signup, 'flat'), validatingSync, true],
   ['`validateSync` nested', instancesOf(Order, 'nested'), validatingSync, true],
-  ['`validate` reject', instancesOf(Signup, 'reject'), validating, false],
+  ['`validate` reject', instancesOf(Signup, 'reject'), validating, true],
   ['the whole pipe, flat', inputs.flat(), piping(Signup), false],
   ['the whole pipe, nested', inputs.nested(), piping(Order), false],
 ];

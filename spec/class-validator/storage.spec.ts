@@ -1,6 +1,7 @@
 import { PartialType, PickType } from '@nestjs/mapped-types';
 import * as theirs from 'class-validator';
-import { IsEmail, IsInt, IsString, Min, useContainer, Validate, ValidatorConstraint } from 'class-validator';
+import { IsEmail, IsIn, IsInt, IsString, Min, MinDate } from 'class-validator';
+import { useContainer, Validate, ValidatorConstraint } from 'class-validator';
 import { getMetadataStorage, validate, validateOrReject, validateSync } from 'proviso/class-validator';
 import { build } from '../helpers/index.js';
 import { keysOf } from './helpers.js';
@@ -37,6 +38,18 @@ test('a list of groups that is changed between calls is read anew', () => {
   validateSync(new User(), { groups });
   groups[0] = 'b';
   expect(keysOf(validateSync(new User(), { groups }))).toEqual(['age:isInt']);
+});
+
+test('a message follows a list or a date that is changed between calls', () => {
+  const [roles, start] = [['admin'], new Date(0)];
+  class User {
+    @IsIn(roles) role;
+    @MinDate(start) since;
+  }
+  validateSync(new User());
+  roles.push('editor');
+  start.setUTCFullYear(2000);
+  expect(validateSync(new User())).toEqual(theirs.validateSync(new User()));
 });
 
 describe('what is declared after the first call', () => {

@@ -1,4 +1,3 @@
-import type { ValidationError } from 'class-validator';
 import type { AttributeInfo } from '../../attributes/attribute-info.js';
 import { elementsOf, type Segment } from '../../support/collections.js';
 import { misuse } from '../../support/misuse.js';
@@ -7,7 +6,7 @@ import { planOf, type Plan } from '../plan.js';
 import type { Run } from '../run.js';
 import { EVERYTHING } from '../selection.js';
 import { append, type Found } from '../tree.js';
-import { applyWhitelist } from '../whitelist.js';
+import { Whitelist } from '../whitelist.js';
 
 type Type = NonNullable<AttributeInfo['type']>;
 
@@ -43,9 +42,7 @@ export class NestedRecords {
     where: string,
   ): Found {
     const children = this.visit(value, type, depth + 1, where);
-    if (!children) return found;
-    const error: ValidationError = Object.assign(this.run.errorAt(holder, `${key}`, value), { children });
-    return append(found, error);
+    return append(found, children && Object.assign(this.run.errorAt(holder, `${key}`, value), { children }));
   }
 
   private visit(value: unknown, type: Type, depth: number, where: string): Found {
@@ -64,13 +61,8 @@ export class NestedRecords {
         : declaredClass(type, value);
     if (!Class) return undefined;
     const plan = this.planOf(Class, where);
-    const allowed = type.discriminator === undefined ? plan.allowed : new Set(plan.allowed).add(type.discriminator);
-    return this.visitAttributes(
-      plan,
-      value,
-      depth,
-      run.whitelist ? applyWhitelist(run, allowed, value, undefined) : undefined,
-    );
+    const found = run.whitelist ? whitelistOf(plan, type).apply(run, value, undefined) : undefined;
+    return this.visitAttributes(plan, value, depth, found);
   }
 }
 
@@ -79,3 +71,6 @@ const declaredClass = ({ classes, discriminator, tags }: Type, plain: Fields): A
   const tag = plain[discriminator];
   return typeof tag === 'object' ? undefined : tags!.get(String(tag));
 };
+
+const whitelistOf = ({ whitelist }: Plan, { discriminator }: Type): Whitelist =>
+  discriminator === undefined ? whitelist : new Whitelist([...whitelist.declared, discriminator]);
