@@ -10,6 +10,9 @@ const MAX_ERRORS = 100_000;
 const MAX_OWN_DEPTH = 100;
 const ERRORS_KEPT = 1000;
 
+/** Work that waits takes this many values' worth of heap. */
+const VALUES_PER_WAIT = 5;
+
 const LIMIT: OptionType = [
   'a whole number from 1',
   (value) => value === Infinity || (Number.isInteger(value) && (value as number) > 0),
@@ -53,6 +56,10 @@ export class Budget {
   admitsOwnRules(depth: number, size: number): boolean {
     this.hasOwnRules = true;
     return this.admits(depth, size, this.limits?.maxDepth ?? MAX_OWN_DEPTH);
+  }
+
+  countWait(): void {
+    this.admits(0, VALUES_PER_WAIT);
   }
 
   countError(): void {

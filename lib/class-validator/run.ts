@@ -1,4 +1,5 @@
 import { ValidationError } from 'class-validator';
+import { isThenable } from '../support/maybe-async.js';
 import type { Budget } from './budget.js';
 import type { Options } from './options.js';
 import { selectionOf, type Selection } from './selection.js';
@@ -16,6 +17,7 @@ export class Run {
   private readonly skipsUndefined: boolean;
   private readonly skipsNull: boolean;
   private pending: PromiseLike<unknown>[] | undefined = undefined;
+  private queue: (() => unknown)[] | undefined = undefined;
 
   constructor(
     readonly options: Options,
@@ -41,6 +43,27 @@ export class Run {
 
   waitFor(promise: PromiseLike<unknown>): void {
     (this.pending ??= []).push(promise);
+    this.budget.countWait();
+  }
+
+  /** Does `task` once the earlier ones have finished, so that a long list does not ask its store everything at once. */
+  inTurn(task: () => unknown): void {
+    if (this.queue) {
+      this.queue.push(task);
+      return this.budget.countWait();
+    }
+    const work = task();
+    if (!isThenable(work)) return;
+    const done = this.drain(work, (this.queue = []));
+    // If a later object throws, nobody waits for this, and its rejection must not take the process down.
+    done.catch(() => {});
+    this.waitFor(done);
+  }
+
+  private async drain(first: PromiseLike<unknown>, queue: readonly (() => unknown)[]): Promise<void> {
+    await first;
+    for (const task of queue) if (!this.budget.exceeded) await task();
+    this.queue = undefined;
   }
 
   get isWaiting(): boolean {

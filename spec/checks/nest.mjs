@@ -61,6 +61,7 @@ const SOURCES = [
     name.endsWith('.ts') && name !== 'pipe.spec.ts' ? `spec/nestjs/${name}` : [],
   ),
   ...readdirSync('spec/checks/nest').map((name) => `spec/checks/nest/${name}`),
+  'spec/class-validator/nest.spec.ts',
 ];
 
 const scratch = process.env.NEST_APPS ?? mkdtempSync(join(tmpdir(), 'proviso-nest-'));

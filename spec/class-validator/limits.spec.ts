@@ -75,6 +75,12 @@ describe('limits', () => {
     expect(keysOf(createValidatorPackage({ limits }).validateSync(withWrong(3)))).toEqual(keys);
   });
 
+  test('maxValues counts a promise as five more', async () => {
+    const keysWithin = async (maxValues) =>
+      keysOf(await validate(build(Link, { next: Promise.resolve(undefined) }), { limits: { maxValues } }));
+    expect([await keysWithin(7), await keysWithin(6)]).toEqual([[], ['base:too_large']]);
+  });
+
   test('maxErrors counts forbidden keys', () => {
     const options = { whitelist: true, forbidNonWhitelisted: true, limits: { maxErrors: 1 } };
     expect(keysOf(validateSync(build(Link, { a: 1, b: 1, c: 1 }), options))).toEqual([

@@ -181,6 +181,14 @@ describe.each([
     expect(keysOf(await validate(build(Parent, { child })))).toEqual(['child.name:invalid']);
   });
 
+  test('the objects of a list are checked one after the other', async () => {
+    const trace = [];
+    const slowly = async (name) => trace.push(name) && tick().then(() => trace.push(`/${name}`));
+    const Child = classOf({ name: [Satisfies(slowly)] });
+    await keysFor({ list: [ValidateNested()] }, { list: ['a', 'b'].map((name) => build(Child, { name })) });
+    expect(trace).toEqual(['a', '/a', 'b', '/b']);
+  });
+
   test('an object that only claims the class is refused', async () => {
     const User = classOf({ name: [IsOptional(), Length({ maximum: 3 })] });
     expect(keysOf(await validate({ constructor: User }))).toEqual(['base:invalid_type']);

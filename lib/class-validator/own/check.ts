@@ -28,18 +28,13 @@ export function checkWithOwnRules(
 ): void {
   const own = plan.own!;
   if (!run.budget.admitsOwnRules(depth, own.info.attributes.size)) return;
-  const check = new MixedCheck(run, own, record, found, checkTheirs);
-  // Nest checks a body that is a list or a scalar through a stand-in, which has the class only as its `constructor`.
-  if (classOf(record) !== own.info.Class) return waitFor(run, check.refuseStandIn());
-  if (own.nested.length > 0) new NestedRecords(run).visitAttributes(plan, record, depth, found);
-  waitFor(run, own.actsOnWholeRecord ? check.theirsWithinOurs() : check.theirsThenOurs());
-}
-
-function waitFor(run: Run, work: unknown): void {
-  if (!(work instanceof Promise)) return;
-  // If a later record throws, nobody waits for this one, and its rejection must not take the process down.
-  work.catch(() => {});
-  run.waitFor(work);
+  run.inTurn(() => {
+    const check = new MixedCheck(run, own, record, found, checkTheirs);
+    // Nest checks a body that is a list or a scalar through a stand-in, which has the class only as its `constructor`.
+    if (classOf(record) !== own.info.Class) return check.refuseStandIn();
+    if (own.nested.length > 0) new NestedRecords(run).visitAttributes(plan, record, depth, found);
+    return own.actsOnWholeRecord ? check.theirsWithinOurs() : check.theirsThenOurs();
+  });
 }
 
 class MixedCheck {
