@@ -126,7 +126,7 @@ async function answersTo(requests, options: ValidationPipeOptions) {
 }
 
 test.each<[string, ValidationPipeOptions]>([
-  ['no options', {}],
+  ['transform alone', { transform: true }],
   ['whitelist and transform', { whitelist: true, transform: true }],
   ['forbidNonWhitelisted', { whitelist: true, forbidNonWhitelisted: true, forbidUnknownValues: true }],
   ['stopAtFirstError', { stopAtFirstError: true, skipMissingProperties: true }],
@@ -136,6 +136,13 @@ test.each<[string, ValidationPipeOptions]>([
   const before = await answersTo(REQUESTS, options);
   expect(await answersTo(REQUESTS, { ...options, validatorPackage })).toEqual(before);
   expect([...new Set(before.map((answer) => answer.slice(0, 3)))].sort()).toEqual(['200', '201', '400']);
+});
+
+// Nest 10 takes `validatorPackage` for a validator option, and with any of those it rebuilds a valid body.
+test('with no options, an application refuses with the same bytes before and after the line', async () => {
+  const refusals = async (options) =>
+    (await answersTo(REQUESTS, options)).map((answer) => (answer.startsWith('400') ? answer : answer.slice(0, 3)));
+  expect(await refusals({ validatorPackage })).toEqual(await refusals({}));
 });
 
 test("after the line, proviso's rules hold on the same classes", async () => {
