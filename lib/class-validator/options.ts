@@ -1,6 +1,8 @@
 import type { ValidatorOptions } from 'class-validator';
-import type { ValidateOptions } from '../engine/settings.js';
+import type { validate } from '../engine/validate.js';
 import type { Errors } from '../errors/errors.js';
+
+type ValidateOptions = NonNullable<Parameters<typeof validate>[1]>;
 
 /** What proviso's own rules need, and the limits of a run. */
 export interface ProvisoOptions extends Pick<

@@ -1,7 +1,9 @@
 import type { Next } from '../../callbacks/decorators.js';
 import { observe } from '../../callbacks/observers.js';
+import type { Errors } from '../../errors/errors.js';
 import type { AnyClass } from '../../support/objects.js';
-import type { Run } from '../../validators/run.js';
+
+type Run = Readonly<Record<'errors' | 'warnings', Errors>>;
 
 /** Runs after a record's before callbacks, around its rules. */
 export type Hook = (next: Next, run: Run) => unknown;

@@ -1,5 +1,4 @@
 import { attributesOf, type AttributeInfo } from '../../attributes/attribute-info.js';
-import { runnerOf } from '../../callbacks/scope.js';
 import { perClass, type ClassInfo } from '../../metadata/class-info.js';
 import { validators } from '../../validators/introspection.js';
 
@@ -22,6 +21,9 @@ export interface OwnRules {
 
 const CONDITIONS = ['if', 'unless', 'on', 'exceptOn'];
 
+/** The kinds of declaration that run code before or after a record's rules. A normaliser is a prelude. */
+const AROUND_RULES = ['callback', 'observer', 'prelude'];
+
 const describe = perClass((info): OwnRules => {
   const attributes = [...attributesOf(info).values()];
   const rules = validators(info.Class);
@@ -40,8 +42,7 @@ const describe = perClass((info): OwnRules => {
     ]),
     unique: new Set(ofKind('uniqueness').flatMap((rule) => rule.attributes)),
     guardedPresence: new Map(guarded.map((rule) => [rule.attributes[0]!, rule.options.code ?? 'blank'])),
-    actsOnWholeRecord:
-      ofOne.length < rules.length || !!runnerOf(info) || info.declarations.some(({ kind }) => kind === 'prelude'),
+    actsOnWholeRecord: ofOne.length < rules.length || info.declarations.some(({ kind }) => AROUND_RULES.includes(kind)),
   };
 });
 
