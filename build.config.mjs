@@ -1,12 +1,15 @@
-// Builds dist/cjs and dist/esm, each with declarations, and dist/node: the modules that Node imports.
-// Those only re-export dist/cjs, so that `import` and `require` share one copy of the declarations and classes.
+// Builds dist/esm, a file for each module, for bundlers; dist/cjs, the same in a few chunks that load quickly; and
+// dist/node, the modules that Node imports. Those only re-export dist/cjs, so that `import` and `require` share one copy.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { posix } from 'node:path';
+import { isAbsolute, posix } from 'node:path';
+import { build } from 'rolldown';
 
 const require = createRequire(import.meta.url);
 const { exports: subpaths, sideEffects } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+const browser = { './compiler/index.js': './compiler/absent.js' };
 
 function compile(...flags) {
   const emit = ['--noEmit', 'false', '--declaration', '--stripInternal'];
@@ -17,8 +20,31 @@ function entryModules({ default: file }) {
   const path = file.replace('./dist/cjs/', '');
   if (!path.includes('*')) return [path];
   const folder = posix.dirname(path);
-  return readdirSync(`dist/cjs/${folder}`).flatMap((name) => (name.endsWith('.js') ? `${folder}/${name}` : []));
+  return readdirSync(`dist/esm/${folder}`).flatMap((name) => (name.endsWith('.js') ? `${folder}/${name}` : []));
 }
+
+/** The core is one chunk: it loads as a whole anyway, and a call from one chunk into another is slower. */
+const isCore = (id) =>
+  !Object.keys(subpaths).some(
+    (subpath) => id.replaceAll('\\', '/').includes(`dist/esm${subpath.slice(1)}/`) && subpath !== '.',
+  );
+
+const bundle = (entries) =>
+  build({
+    input: Object.fromEntries(entries.map((path) => [path.replace(/\.js$/, ''), `dist/esm/${path}`])),
+    external: (id, importer) => importer !== undefined && !id.startsWith('.') && !isAbsolute(id),
+    platform: 'neutral',
+    // Rolldown turns a class into a `var`, whose constructor the optimiser does not inline.
+    plugins: [{ name: 'constant-classes', renderChunk: (code) => code.replace(/^var (?=\w+ = class\b)/gm, 'const ') }],
+    output: {
+      dir: 'dist/cjs',
+      format: 'cjs',
+      esModule: true,
+      chunkFileNames: 'chunks/[name].js',
+      comments: false,
+      codeSplitting: { groups: [{ name: 'core', test: isCore }] },
+    },
+  });
 
 function writeNodeModule(path) {
   const file = `dist/node/${path.replace(/\.js$/, '.mjs')}`;
@@ -29,7 +55,10 @@ function writeNodeModule(path) {
 }
 
 rmSync('dist', { recursive: true, force: true });
-compile('--outDir', 'dist/cjs');
+compile('--outDir', 'dist/cjs', '--emitDeclarationOnly');
 compile('--outDir', 'dist/esm', '--module', 'es2022', '--moduleResolution', 'bundler', '--noCheck');
-writeFileSync('dist/esm/package.json', `${JSON.stringify({ type: 'module', sideEffects })}\n`);
-for (const target of Object.values(subpaths)) if (target.default) entryModules(target).forEach(writeNodeModule);
+writeFileSync('dist/esm/package.json', `${JSON.stringify({ type: 'module', sideEffects, browser })}\n`);
+
+const entries = [...new Set(Object.values(subpaths).flatMap((target) => (target.default ? entryModules(target) : [])))];
+await bundle(entries);
+entries.forEach(writeNodeModule);

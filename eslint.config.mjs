@@ -1,5 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript';
+import { importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
@@ -9,10 +11,17 @@ const CORE_ROWS = [
   ['metadata'],
   ['messages'],
   ['errors'],
+  ['run'],
   ['callbacks'],
   ['validators'],
+  ['types'],
   ['attributes'],
+  ['decoding'],
+  ['plan'],
+  ['walker'],
+  ['compiler'],
   ['engine'],
+  ['decorators'],
 ];
 const SUBPATH_ROWS = [
   ['formats', 'locales', 'html', 'model', 'class-validator'],
@@ -32,6 +41,9 @@ const OWNERS = {
   'node:': ['persistence', 'typeorm', 'nestjs', 'testing'],
 };
 
+/** `run.validateWith` and the `resolve` option name validator classes, whose methods take the run. */
+const UPWARD_TYPES = { run: '(?!\\.\\./validators/validator\\.js$)' };
+
 function importRule(folder, row) {
   const closed = ROWS.slice(row)
     .flat()
@@ -39,7 +51,7 @@ function importRule(folder, row) {
   const foreign = Object.keys(OWNERS).filter((name) => !OWNERS[name].includes(folder));
   const patterns = [
     {
-      regex: `^(\\.\\./)+(${[...closed, 'index\\.js'].join('|')})(/|$)`,
+      regex: `^${UPWARD_TYPES[folder] ?? ''}(\\.\\./)+(${[...closed, 'index\\.js'].join('|')})(/|$)`,
       message: `lib/${folder} imports only from the rows above it.`,
     },
     { regex: `^(${['proviso', ...foreign].join('|')})`, message: `lib/${folder} must work without this package.` },
@@ -65,7 +77,16 @@ export default defineConfig(
   },
   {
     files: ['lib/**'],
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/resolver-next': [createTypeScriptImportResolver()],
+    },
     rules: {
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      // Such an import stays in the compiled file, where the rule above would not look for it.
+      '@typescript-eslint/no-import-type-side-effects': 'error',
       '@typescript-eslint/consistent-type-imports': 'error',
       'no-restricted-globals': ['error', 'process', 'Buffer', 'require', 'global'],
     },

@@ -12,13 +12,17 @@ export { I18n, type Catalogue } from './messages/i18n.js';
 export type { LocaleOptions } from './messages/language.js';
 export { Label, ModelName } from './messages/names.js';
 export type { Translate, TranslationRequest } from './messages/phrasebook.js';
-export type { Details, Message, MessageData } from './messages/wording.js';
+export type { Details, Message, MessageData } from './messages/draft.js';
 
 export { Errors, type AddOptions } from './errors/errors.js';
 export { failure, type Failure } from './errors/failure.js';
 export type { ModelError, ModelErrorJson } from './errors/model-error.js';
 export { StrictValidationFailed } from './errors/strict.js';
 export { ValidationError } from './errors/validation-error.js';
+
+export type { CallbackRunOptions, Coercion, Limits, ValidateOptions } from './run/options.js';
+export type { CallbackRun, Run } from './run/run.js';
+export type { UniquenessQuery, UniquenessStore } from './run/store.js';
 
 export { abort } from './callbacks/abort.js';
 export type { Guard } from './callbacks/conditions.js';
@@ -27,7 +31,6 @@ export { DefineCallbacks, type EventOptions } from './callbacks/events.js';
 export { observe } from './callbacks/observers.js';
 export { runCallbacks, runCallbacksAsync } from './callbacks/run-callbacks.js';
 export { callWith, RunsCallbacks } from './callbacks/runs-callbacks.js';
-export type { CallbackRun, CallbackRunOptions } from './callbacks/scope.js';
 export * from './callbacks/shorthands.js';
 
 export type { CommonOptions } from './validators/common-options.js';
@@ -37,10 +40,8 @@ export { dynamic, type Dynamic } from './validators/dynamic.js';
 export { Each } from './validators/each.js';
 export { ClearValidators, validators, validatorsOn } from './validators/introspection.js';
 export type { RuleDefinition, ValidatorInfo } from './validators/rule.js';
-export type { Run } from './validators/run.js';
-export type { UniquenessQuery, UniquenessStore } from './validators/store.js';
 export { ValidatesWith } from './validators/validates-with.js';
-export { OverrideValidator, registerValidator, Validates, type ValidatorKeys } from './validators/validates.js';
+export { OverrideValidator, registerValidator, Validates, type ValidatorKeys } from './decorators/validates.js';
 export {
   EachValidator,
   Validator,
@@ -52,7 +53,7 @@ export { withOptions } from './validators/with-options.js';
 
 export { Absence } from './validators/rules/absence.js';
 export { Acceptance, type AcceptanceOptions } from './validators/rules/acceptance.js';
-export { Associated } from './validators/rules/associated.js';
+export { Associated } from './decorators/associated.js';
 export { Comparison, type ComparisonOptions } from './validators/rules/comparison.js';
 export { Confirmation, type ConfirmationOptions } from './validators/rules/confirmation.js';
 export { Exclusion } from './validators/rules/exclusion.js';
@@ -66,15 +67,13 @@ export { Presence } from './validators/rules/presence.js';
 export { Uniqueness, type UniquenessOptions } from './validators/rules/uniqueness.js';
 
 export type { AttributeOptions } from './attributes/attribute-info.js';
-export type { CustomCast, CustomType } from './attributes/custom-type.js';
-export { Attribute, Nested } from './attributes/decorators.js';
+export type { CustomCast, CustomType } from './types/custom-type.js';
+export { Attribute, Nested } from './decorators/attribute.js';
 export { Normalizes } from './attributes/normalizes.js';
-export type { Coercion, Limits } from './attributes/reading.js';
-export { mapOf, recordOf, type Keyed, type NestedSpec, type TypeSpec, type ValueOf } from './attributes/type-spec.js';
+export { mapOf, recordOf, type Keyed, type NestedSpec, type TypeSpec, type ValueOf } from './types/type-spec.js';
 
 export type { ParseOptions } from './engine/parse-options.js';
 export { parse, parseAsync, type Parsed, type Patch } from './engine/parse.js';
 export type { InvalidResult, Result, ValidResult } from './engine/result.js';
-export type { ValidateOptions } from './engine/settings.js';
 export { validate, validateAsync } from './engine/validate.js';
 export { ValidatorEngine } from './engine/validator-engine.js';

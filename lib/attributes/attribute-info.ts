@@ -1,10 +1,10 @@
 import { perClass, type ClassInfo } from '../metadata/class-info.js';
 import { ofKind, type Declaration } from '../metadata/declaration.js';
+import type { Run } from '../run/run.js';
+import type { AttributeType } from '../types/attribute-type.js';
 import { typingOf, type Typing } from '../validators/rule.js';
 import type { Twin } from '../validators/rules/confirmation.js';
-import type { ActiveRun } from '../validators/run.js';
-import type { StepCheck } from '../validators/step.js';
-import type { AttributeType } from './attribute-type.js';
+import type { Step } from '../validators/step.js';
 
 /** Options of `@Attribute` and `@Nested`. */
 export interface AttributeOptions {
@@ -21,15 +21,15 @@ export interface AttributeOptions {
 export interface TypeDeclaration extends Typing {
   readonly type: AttributeType | undefined;
   readonly options: AttributeOptions;
-  /** Comes with the declaration, so that a bundle without types holds no code for them. */
-  checkOf(info: ClassInfo, parsed: boolean): StepCheck | undefined;
+  /** The step for the attribute's type, with all that the class declares about it. */
+  stepIn(info: ClassInfo, parsed: boolean): Step | undefined;
 }
 
 /** Work on a record before its callbacks and rules. */
 export interface Prelude extends Declaration {
   readonly kind: 'prelude';
   /** `parsed` tells that `parse` has just built the record. */
-  prepare(info: ClassInfo, parsed: boolean): ((record: object, run: ActiveRun) => void) | undefined;
+  prepare(info: ClassInfo, parsed: boolean): ((record: object, run: Run) => void) | undefined;
 }
 
 /** Its attributes are skipped where they were not sent, as under `partial`. */

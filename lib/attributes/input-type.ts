@@ -2,9 +2,9 @@ import { lineageOf, type ClassInfo } from '../metadata/class-info.js';
 import { designType } from '../metadata/dialects.js';
 import { misuse } from '../support/misuse.js';
 import { findDescriptor } from '../support/objects.js';
+import type { AttributeType } from '../types/attribute-type.js';
+import { typeForDesignType } from '../types/scalars.js';
 import { attributesOf, type AttributeInfo } from './attribute-info.js';
-import type { AttributeType } from './attribute-type.js';
-import { typeForDesignType } from './scalars.js';
 
 /** The explicit type, else the one that the compiler recorded, else that of the attribute which it confirms. */
 export function knownType(info: ClassInfo, { name, type, twinOf }: AttributeInfo): AttributeType | undefined {

@@ -2,14 +2,14 @@ import type { ClassInfo } from '../metadata/class-info.js';
 import { ofKind } from '../metadata/declaration.js';
 import type { AnyContext, Decorator, Handler, ValueAt } from '../metadata/decorator-types.js';
 import { attributeOf, createDecorator, whereIn, type Use } from '../metadata/decorator.js';
+import { Rejection } from '../run/notes.js';
+import { Run } from '../run/run.js';
 import { isNil } from '../support/blank.js';
 import { admit, attempt } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { isFunction, type Fields } from '../support/objects.js';
-import type { ActiveRun } from '../validators/run.js';
 import { attributesOf, type AttributeInfo, type Prelude } from './attribute-info.js';
 import { isAssignable, knownType } from './input-type.js';
-import { Rejection, type Reading } from './reading.js';
 
 type Normalize = (value: unknown) => unknown;
 
@@ -77,16 +77,12 @@ export function normalizerOf(info: ClassInfo, attribute: AttributeInfo): Normali
     : (input) => steps.reduce((value, normalize) => (isNil(value) ? value : normalize(value)), input);
 }
 
-function inPlace(
-  info: ClassInfo,
-  attribute: AttributeInfo,
-  normalize: Normalize,
-): (record: Fields, run: ActiveRun) => void {
+function inPlace(info: ClassInfo, attribute: AttributeInfo, normalize: Normalize): (record: Fields, run: Run) => void {
   const { name } = attribute;
-  const check = knownType(info, attribute)?.checker();
+  const check = knownType(info, attribute)?.check;
   // The run's limits apply, but what is read here is counted only when the type itself is checked.
-  const isOfType = (value: unknown, { session: { settings }, depth }: ActiveRun) =>
-    !(check?.(value, { settings, values: 0, rejections: 0 } as unknown as Reading, depth) instanceof Rejection);
+  const isOfType = (value: unknown, { settings, visit }: Run) =>
+    !(check?.(value, new Run(settings), visit.depth) instanceof Rejection);
   return (record, run) => {
     const value = record[name];
     if (isNil(value) || !isOfType(value, run)) return;

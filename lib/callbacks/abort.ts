@@ -1,23 +1,9 @@
-import type { Errors } from '../errors/errors.js';
-
-/** A validation, as far as halting it needs. */
-export interface Haltable {
-  readonly session: { isHalted: boolean };
-  readonly errors: Errors;
-  phase: string;
-}
-
 /** Thrown by `abort()` and caught by the chain. An Error, so that one thrown outside a chain explains itself. */
 export class Abort extends Error {
   override readonly name = 'Abort';
 
   constructor(readonly reason: string | undefined) {
     super(`abort() was called where there is nothing to halt${reason === undefined ? '' : `: ${reason}`}`);
-  }
-
-  /** For an abort that no chain has caught, as in a rule of a class without callbacks. */
-  haltRun(run: Haltable): void {
-    new Halt(this.reason).haltRun(run);
   }
 }
 
@@ -32,13 +18,6 @@ export function abort(reason?: string): never {
 /** What a halted chain gives in place of its action's result. */
 export class Halt {
   constructor(readonly reason?: string) {}
-
-  haltRun(run: Haltable): void {
-    run.session.isHalted = true;
-    // From here on, what is added goes past `only` and past the options of an interrupted rule.
-    run.phase = 'halted';
-    if (this.reason !== undefined) run.errors.addToBase(this.reason);
-  }
 }
 
 export function haltOnAbort(error: unknown): Halt {

@@ -1,11 +1,10 @@
 import { perClass, type ClassInfo } from '../metadata/class-info.js';
-import { ofKind } from '../metadata/declaration.js';
+import { ofKind, type Declaration } from '../metadata/declaration.js';
+import type { CallbackId } from '../run/options.js';
 import { misuse } from '../support/misuse.js';
-import { toList } from '../support/objects.js';
 import type { Caller } from './caller.js';
 import type { Condition } from './conditions.js';
 import { eventsOf, kindsOf, unknownEvent, type CallbackKind, type EventDefinition } from './events.js';
-import type { CallbackDeclaration, CallbackId } from './scope.js';
 
 export interface Callback {
   readonly kind: CallbackKind;
@@ -17,7 +16,7 @@ export interface Callback {
 }
 
 /** A declaration that adds to an event's queue or takes from it. */
-export interface QueueEdit extends CallbackDeclaration {
+export interface QueueEdit extends Declaration {
   readonly kind: 'callback';
   readonly event: string;
   readonly callbackKind: CallbackKind;
@@ -25,7 +24,7 @@ export interface QueueEdit extends CallbackDeclaration {
   edit(queue: readonly Callback[], info: ClassInfo): Callback[];
 }
 
-export interface Observation extends CallbackDeclaration {
+export interface Observation extends Declaration {
   readonly kind: 'observer';
   callbacksFor(event: string, kinds: readonly CallbackKind[]): Callback[];
 }
@@ -77,7 +76,7 @@ export function checkSkips(info: ClassInfo, skips: readonly CallbackId[]): void 
   const known = [...chainsOf(info).values()]
     .flatMap((chain) => [...chain.leading, ...chain.after])
     .flatMap(({ ids }) => ids);
-  for (const id of toList(skips)) {
+  for (const id of skips) {
     if (known.includes(id)) continue;
     const names = [...new Set(known.filter((each) => typeof each === 'string'))].join(', ') || 'none by name';
     misuse(

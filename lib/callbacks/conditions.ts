@@ -1,11 +1,11 @@
 import type { ClassInfo } from '../metadata/class-info.js';
 import type { Handler, MemberName } from '../metadata/decorator-types.js';
+import type { CallbackRun, Run } from '../run/run.js';
 import { admit, isThenable, type MaybePromise, type Waiting } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { isFunction, isString, toList, type OneOrMany } from '../support/objects.js';
 import { NAMES, oneOrMany, type OptionTypes } from '../support/options.js';
 import { namedCaller, type Caller } from './caller.js';
-import type { CallbackRun } from './scope.js';
 
 /** The name of a property, getter or method, or a function. */
 export type Guard<Model = unknown, Name extends string = never, Run = CallbackRun> =
@@ -27,7 +27,7 @@ export interface Conditions<Model = unknown, Name extends string = never, Run = 
   readonly exceptOn?: OneOrMany<string>;
 }
 
-export type Condition = (record: object, run: CallbackRun & Waiting) => MaybePromise<boolean>;
+export type Condition = (record: object, run: Run) => MaybePromise<boolean>;
 
 const GUARDS = oneOrMany(["a member's name or a function", (value) => isString(value) || isFunction(value)]);
 
@@ -46,8 +46,7 @@ export function conditionOf(options: Conditions, info: ClassInfo, where: string)
   const guard = (wanted: boolean) => (given: Guard) =>
     guardCondition(isString(given) ? namedCaller(given, info, where) : (given as Caller), wanted, where);
   return allOf([
-    contextCondition(options.on, true),
-    contextCondition(options.exceptOn, false),
+    contextCondition(options),
     ...toList(options.if).map(guard(true)),
     ...toList(options.unless).map(guard(false)),
   ]);
@@ -66,10 +65,18 @@ const both =
 const thenAsk = (first: Promise<boolean>, second: Condition, ...args: Parameters<Condition>) =>
   first.then((holds) => holds && second(...args));
 
-function contextCondition(given: OneOrMany<string> | undefined, wanted: boolean): Condition | undefined {
-  const names = toList(given);
-  const isNamed = (context: string) => names.includes(context);
-  return given === undefined ? undefined : (_, run) => run.contexts.some(isNamed) === wanted;
+const isInContext = (context: OneOrMany<string> | undefined, names: readonly string[]): boolean =>
+  typeof context === 'string' ? names.includes(context) : !!context?.some((name) => names.includes(name));
+
+/** Whether `on` and `exceptOn` let something apply. */
+export function contextTest({ on, exceptOn }: Conditions): (context: OneOrMany<string> | undefined) => boolean {
+  const [wanted, unwanted] = [on && toList(on), exceptOn && toList(exceptOn)];
+  return (context) => (!wanted || isInContext(context, wanted)) && !(unwanted && isInContext(context, unwanted));
+}
+
+function contextCondition(options: Conditions): Condition | undefined {
+  const holdsIn = contextTest(options);
+  return (options.on ?? options.exceptOn) === undefined ? undefined : (_, run) => holdsIn(run.context);
 }
 
 function guardCondition(call: Caller, wanted: boolean, where: string): Condition {

@@ -8,6 +8,7 @@ import {
   whereIn,
   type Use,
 } from '../metadata/decorator.js';
+import type { CallbackRun } from '../run/run.js';
 import { capitalize } from '../support/inflection.js';
 import { misuse } from '../support/misuse.js';
 import { isString } from '../support/objects.js';
@@ -24,8 +25,8 @@ import {
   type Conditions,
 } from './conditions.js';
 import { hookName, KINDS, type CallbackKind } from './events.js';
-import { runner } from './runner.js';
-import type { CallbackRun } from './scope.js';
+import { RUNNER } from './in-runs.js';
+import type { CallbackDeclaration } from './runner.js';
 
 /** Options of a callback. */
 export interface CallbackOptions<Model = unknown, Name extends string = never> extends Conditions<Model, Name> {
@@ -107,11 +108,11 @@ function queueEdit(
   callbackKind: CallbackKind,
   event: string,
   edit: (queue: readonly Callback[], info: ClassInfo, where: string) => Callback[],
-): QueueEdit {
+): QueueEdit & CallbackDeclaration {
   const where = (info: ClassInfo) => whereIn(use, info.name);
   return {
     kind: 'callback',
-    runner,
+    runner: RUNNER,
     event,
     callbackKind,
     where,

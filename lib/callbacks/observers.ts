@@ -14,7 +14,8 @@ import {
 import { hookCaller } from './callback-target.js';
 import type { Observation } from './chain.js';
 import { eventsOf, hookName, kindsOf } from './events.js';
-import { runner } from './runner.js';
+import { RUNNER } from './in-runs.js';
+import type { CallbackDeclaration } from './runner.js';
 
 const LOOKS_LIKE_A_HOOK = /^(before|around|after)[A-Z]/;
 
@@ -45,7 +46,12 @@ export function observe(models: OneOrMany<AnyClass>, observer: object): () => vo
           }
         : [];
     });
-  const observation: Observation = { kind: 'observer', isImplicit: true, runner, callbacksFor };
+  const observation: Observation & CallbackDeclaration = {
+    kind: 'observer',
+    isImplicit: true,
+    runner: RUNNER,
+    callbacksFor,
+  };
   for (const Class of classes)
     appending(Class, () => addDeclarations(Class, { kind: 'class', key: '' }, [observation]));
   return () => classes.forEach((Class) => removeDeclaration(Class, observation));

@@ -1,45 +1,30 @@
 import { classInfo } from '../metadata/class-info.js';
+import { CALLBACK_RUN_OPTIONS, type CallbackRunOptions } from '../run/options.js';
+import { Run } from '../run/run.js';
+import { applyOptions, DEFAULT_SETTINGS } from '../run/settings.js';
 import { admit, andThen, type MaybePromise } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
-import { classOf, isFunction, NONE, toList, type OneOrMany } from '../support/objects.js';
-import { checkOptions } from '../support/options.js';
+import { classOf, isFunction } from '../support/objects.js';
 import { Halt } from './abort.js';
 import { chainOf, checkSkips } from './chain.js';
 import { runChain } from './run-chain.js';
-import { CALLBACK_RUN_OPTIONS, type CallbackId, type CallbackRunOptions, type Scope } from './scope.js';
 
-export class CallScope implements Scope {
-  readonly context: OneOrMany<string> | undefined;
-  readonly contexts: readonly string[] = NONE;
-  readonly state: unknown;
-  readonly skipCallbacks: readonly CallbackId[] = NONE;
-
-  constructor(
-    options: CallbackRunOptions | undefined,
-    public syncRemedy: string | undefined,
-  ) {
-    if (options === undefined) return;
-    const { context, state, skipCallbacks } = checkOptions('runCallbacks', options, CALLBACK_RUN_OPTIONS);
-    this.context = context;
-    this.contexts = toList(context);
-    this.state = state;
-    this.skipCallbacks = toList(skipCallbacks);
-  }
-}
+export const callbackRun = (options: CallbackRunOptions | undefined, syncRemedy: string | undefined): Run =>
+  new Run(applyOptions(DEFAULT_SETTINGS, options, CALLBACK_RUN_OPTIONS, 'runCallbacks'), syncRemedy);
 
 export function runEvent(
   record: object,
   event: string,
   action: (() => unknown) | undefined,
-  scope: Scope,
+  run: Run,
 ): MaybePromise<unknown> {
   if (typeof record !== 'object' || record === null || !Object.getPrototypeOf(record))
     misuse('runCallbacks', 'give an instance of a class first.');
   if (action !== undefined && !isFunction(action)) misuse('runCallbacks', 'the action must be a function.');
   const info = classInfo(classOf(record));
-  if (scope.skipCallbacks.length > 0) checkSkips(info, scope.skipCallbacks);
-  const outcome = runChain(chainOf(info, event), record, scope, () =>
-    action ? admit(action(), scope, `The "${event}" action of ${info.name}`) : true,
+  if (run.settings.skipCallbacks.length > 0) checkSkips(info, run.settings.skipCallbacks);
+  const outcome = runChain(chainOf(info, event), record, run, () =>
+    action ? admit(action(), run, `The "${event}" action of ${info.name}`) : true,
   );
   return andThen(outcome, (result) => (result instanceof Halt ? false : result));
 }
@@ -54,7 +39,7 @@ export function runCallbacks<Result = true>(
   action?: () => Result,
   options?: CallbackRunOptions,
 ): Result | false {
-  return runEvent(record, event, action, new CallScope(options, 'Use runCallbacksAsync.')) as Result | false;
+  return runEvent(record, event, action, callbackRun(options, 'Use runCallbacksAsync.')) as Result | false;
 }
 
 /** `runCallbacks`, awaiting each guard, callback and the action in turn. */
@@ -64,5 +49,5 @@ export async function runCallbacksAsync<Result = true>(
   action?: () => Result,
   options?: CallbackRunOptions,
 ): Promise<Awaited<Result> | false> {
-  return runEvent(record, event, action, new CallScope(options, undefined)) as Promise<Awaited<Result> | false>;
+  return runEvent(record, event, action, callbackRun(options, undefined)) as Promise<Awaited<Result> | false>;
 }

@@ -1,28 +1,34 @@
+import type { Run } from '../run/run.js';
 import { admit, andThen, attempt, inOrder, isThenable, type MaybePromise } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { Halt, haltOnAbort } from './abort.js';
 import type { Callback, Chain } from './chain.js';
-import type { Scope } from './scope.js';
 
 /** Runs the callbacks around `action`, and gives its result or a Halt. `action` must have admitted its own promises. */
 export function runChain<T>(
   chain: Chain,
   record: object,
-  scope: Scope,
+  run: Run,
   action: () => MaybePromise<T>,
 ): MaybePromise<T | Halt> {
-  return new ChainCall(chain, record, scope, action).run() as MaybePromise<T | Halt>;
+  return new ChainCall(chain, record, run, action).start() as MaybePromise<T | Halt>;
+}
+
+export function callbackApplies({ applies, ids }: Callback, record: object, run: Run): MaybePromise<boolean> {
+  const skipped: readonly unknown[] = run.settings.skipCallbacks;
+  if (skipped.length > 0 && ids.some((id) => skipped.includes(id))) return false;
+  return applies ? applies(record, run) : true;
 }
 
 class ChainCall {
   constructor(
     private readonly chain: Chain,
     private readonly record: object,
-    private readonly scope: Scope,
+    private readonly run: Run,
     private readonly action: () => unknown,
   ) {}
 
-  run(): unknown {
+  start(): unknown {
     const outcome = this.haltableFrom(0);
     return this.chain.after.length === 0 ? outcome : andThen(outcome, (result) => this.finish(result));
   }
@@ -49,10 +55,10 @@ class ChainCall {
   private from(index: number): unknown {
     const callback = this.chain.leading[index];
     if (!callback) return this.action();
-    return andThen(this.applies(callback), (applies) => {
+    return andThen(callbackApplies(callback, this.record, this.run), (applies) => {
       if (!applies) return this.from(index + 1);
       if (callback.kind === 'around') return this.around(callback, index + 1);
-      return andThen(this.call(callback, this.scope), (answer) =>
+      return andThen(this.call(callback, this.run), (answer) =>
         answer === false && this.chain.haltOnFalse ? new Halt() : this.from(index + 1),
       );
     });
@@ -75,7 +81,7 @@ class ChainCall {
       return pending?.settled();
     };
     const called = attempt(
-      () => this.call(callback, next, this.scope),
+      () => this.call(callback, next, this.run),
       (error) =>
         andThen(
           attempt(end, () => undefined),
@@ -88,8 +94,8 @@ class ChainCall {
   }
 
   private afterCallback(callback: Callback): MaybePromise<void> {
-    return andThen(this.applies(callback), (applies) =>
-      applies ? andThen(this.call(callback, this.scope), () => {}) : undefined,
+    return andThen(callbackApplies(callback, this.record, this.run), (applies) =>
+      applies ? andThen(this.call(callback, this.run), () => {}) : undefined,
     );
   }
 
@@ -105,14 +111,8 @@ class ChainCall {
     return andThen(done, () => throwAll(errors));
   }
 
-  private applies({ applies, ids }: Callback): MaybePromise<boolean> {
-    const { scope } = this;
-    if (scope.skipCallbacks.length > 0 && ids.some((id) => scope.skipCallbacks.includes(id as string))) return false;
-    return applies ? applies(this.record, scope) : true;
-  }
-
   private call({ call, where }: Callback, first: unknown, second?: unknown): unknown {
-    return admit(call(this.record, first, second), this.scope, where);
+    return admit(call(this.record, first, second), this.run, where);
   }
 }
 

@@ -2,12 +2,12 @@ import type { Method } from '../metadata/declaration.js';
 import type { Decorator } from '../metadata/decorator-types.js';
 import { createDecorator } from '../metadata/decorator.js';
 import { wrapMethod } from '../metadata/dialects.js';
+import type { CallbackRunOptions } from '../run/options.js';
 import { isThenable } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { classOf, isFunction, type Fields } from '../support/objects.js';
 import { NAME } from '../support/options.js';
-import { CallScope, runEvent } from './run-callbacks.js';
-import type { CallbackRunOptions } from './scope.js';
+import { callbackRun, runEvent } from './run-callbacks.js';
 
 type Invoke = (record: object, args: unknown[], options?: CallbackRunOptions) => unknown;
 
@@ -28,23 +28,23 @@ export const RunsCallbacks = (event: string): Decorator =>
 function wrap(method: Method, event: string, remedy: string): Method {
   const isAsync = Object.prototype.toString.call(method) === '[object AsyncFunction]';
   const inner = invokers.get(method);
-  const run: Invoke = (record, args, options) => {
-    const scope = new CallScope(options, isAsync ? undefined : remedy);
+  const start: Invoke = (record, args, options) => {
+    const run = callbackRun(options, isAsync ? undefined : remedy);
     const action = () => {
       const result = inner ? inner(record, args, options) : method.apply(record, args);
       // The caller expects a promise anyway, so the rest of the chain may wait too.
-      if (isThenable(result)) scope.syncRemedy = undefined;
+      if (isThenable(result)) run.syncRemedy = undefined;
       return result;
     };
-    return runEvent(record, event, action, scope);
+    return runEvent(record, event, action, run);
   };
-  const invoke: Invoke = isAsync ? async (...call) => run(...call) : run;
+  const invoke: Invoke = isAsync ? async (...call) => start(...call) : start;
   const wrapper: Method = isAsync
     ? async function (...args) {
-        return run(this, args);
+        return start(this, args);
       }
     : function (...args) {
-        return run(this, args);
+        return start(this, args);
       };
   invokers.set(wrapper, invoke);
   return Object.defineProperties(wrapper, { name: { value: method.name }, length: { value: method.length } });

@@ -1,8 +1,8 @@
-import { PARSE_OPTIONS, parseSettings, type ParseOptions } from './parse-options.js';
-import { DEFAULT_SETTINGS, type Settings } from './settings.js';
-import { ValidatorEngine } from './validator-engine.js';
+import { DEFAULT_SETTINGS, type Settings } from '../run/settings.js';
 import { misuse } from '../support/misuse.js';
 import { checkOptions, type OptionType, type OptionTypes } from '../support/options.js';
+import { PARSE_OPTIONS, parseSettings, type ParseOptions } from './parse-options.js';
+import { ValidatorEngine } from './validator-engine.js';
 
 /** The options of `parse`, on top of an engine's defaults. */
 export interface EngineOptions extends ParseOptions {

@@ -1,9 +1,9 @@
 import type { ClassTransformOptions } from 'class-transformer';
-import type { Coercion } from '../attributes/reading.js';
-import { isTimeZone } from '../attributes/time-zone.js';
+import { VALIDATE_OPTIONS, type Coercion, type ValidateOptions } from '../run/options.js';
+import { applyOptions, type Settings } from '../run/settings.js';
 import { isBoolean, isObject } from '../support/objects.js';
 import { checkOptions, oneOf, type OptionType, type OptionTypes } from '../support/options.js';
-import { applyOptions, VALIDATE_OPTIONS, type Settings, type ValidateOptions } from './settings.js';
+import { isTimeZone } from '../types/time-zone.js';
 
 /** Options of `parse`, and defaults of a `ValidatorEngine`. */
 export interface ParseOptions extends ValidateOptions {
@@ -34,8 +34,5 @@ export function parseSettings(base: Settings, options: ParseOptions | undefined,
   if (options === undefined) return base;
   const settings = applyOptions(base, options, PARSE_OPTIONS, where);
   if (typeof options.coerce === 'object') checkOptions(`${where} coerce`, options.coerce, COERCION_OPTIONS);
-  const { compile, coerce, partial, unknown } = settings;
-  settings.coercion = coerce === true ? {} : coerce || undefined;
-  settings.readsPlainly = compile && !coerce && !partial && unknown === 'drop';
   return settings;
 }

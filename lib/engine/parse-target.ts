@@ -1,55 +1,85 @@
-import type { AttributeType } from '../attributes/attribute-type.js';
-import type { Cast } from '../attributes/reading.js';
-import { readerOf, type RecordReader } from '../attributes/record-reader.js';
-import { toNestedType } from '../attributes/type-spec.js';
+import { readerOf } from '../attributes/reader.js';
+import { compileParse } from '../compiler/index.js';
+import type { ParseFunction } from '../compiler/read.js';
+import { variantIndex } from '../compiler/variant.js';
 import { declaredClassInfo, type ClassInfo } from '../metadata/class-info.js';
 import { revision } from '../metadata/store.js';
-import { isArray, isClass, type AnyClass } from '../support/objects.js';
-import type { Descent } from '../validators/descent.js';
-import { planOf, type Plan } from './plan.js';
+import type { Settings } from '../run/settings.js';
+import type { MaybePromise } from '../support/maybe-async.js';
+import { isArray, type AnyClass } from '../support/objects.js';
+import type { AttributeType } from '../types/attribute-type.js';
+import { checkParsed } from './check-parsed.js';
+import { checkerOf, type Checker } from './checker.js';
+import { toNestedType } from './nested-types.js';
+import { passed, type Result } from './result.js';
+
+type Parse = ParseFunction<MaybePromise<Result<unknown>>>;
 
 /** What `parse` was asked for, ready to run. */
-export interface Target {
-  readonly type: AttributeType;
+export class Target {
+  readonly revision = revision.current;
   readonly infos: readonly ClassInfo[];
-  readonly cast: Cast;
   /** Of the class; or, to name things in messages, of the first one in a list or union. */
-  readonly plan: Plan;
-  /** Set where the target is one class. */
-  readonly reader: RecordReader | undefined;
-  readonly descend: Descent;
-  readonly revision: number;
+  readonly checker: Checker;
+  private readonly generated: (Parse | null | undefined)[] = Array(8).fill(undefined);
+
+  constructor(
+    readonly type: AttributeType,
+    /** The class, for a list of it too; or else the spec. */
+    readonly key: object,
+  ) {
+    this.infos = type.classes!.map(declaredClassInfo);
+    checkReachable(type.classes!, new Set());
+    this.checker = checkerOf(this.infos[0]!, true);
+  }
+
+  /** The whole call as generated code, where the settings allow it. */
+  generatedParse(settings: Settings): Parse | null {
+    if (!settings.compile || settings.only || settings.classTransformer) return null;
+    const parse = this.generated[variantIndex(!!settings.coerce, settings.unknown === 'reject', settings.partial)];
+    return parse === undefined ? this.generate(settings) : parse;
+  }
+
+  private generate({ coerce, unknown, partial }: Settings): Parse | null {
+    const { type, checker } = this;
+    const variant = { coerces: !!coerce, rejectsUnknown: unknown === 'reject', partial };
+    const parse = compileParse(type, variant, {
+      pass: passed,
+      check: (value, run) => checkParsed(type, checker, value, run),
+    });
+    return (this.generated[variantIndex(variant.coerces, variant.rejectsUnknown, partial)] = parse ?? null);
+  }
 }
 
-const targets = new WeakMap<object, Target>();
-const listSpecs = new WeakMap<object, object>();
+// A target is kept on its class, where it is found in a fraction of the time that a WeakMap takes.
+const AS_RECORD = Symbol('record');
+/** `[Line]` is a new array at every call, so its target goes by the class too. */
+const AS_LIST = Symbol('list');
+
+type Holder = Partial<Record<symbol, Target>>;
 
 export function targetOf(spec: unknown): Target {
-  const target = targets.get(spec as object);
-  return target !== undefined && target.revision === revision.current ? target : findTarget(spec);
+  if (typeof spec === 'function')
+    return ifCurrent((spec as object as Holder)[AS_RECORD], spec) ?? findTarget(spec, AS_RECORD);
+  const element: unknown = isArray(spec) && spec.length === 1 ? spec[0] : undefined;
+  if (typeof element !== 'function') return findTarget(spec as object);
+  return ifCurrent((element as object as Holder)[AS_LIST], element) ?? findTarget(element, AS_LIST);
 }
 
-/** `[Line]` is a new array at every call, so one such array stands for all. */
-function findTarget(spec: unknown): Target {
-  if (isArray(spec) && spec.length === 1 && isClass(spec[0])) {
-    if (!listSpecs.has(spec[0])) listSpecs.set(spec[0], [spec[0]]);
-    const shared = listSpecs.get(spec[0]);
-    if (shared !== spec) return targetOf(shared);
-  }
-  const type = toNestedType(spec, 'parse');
-  const infos = type.classes!.map(declaredClassInfo);
-  checkReachable(type.classes!, new Set());
-  const reader = type.name === 'nested' ? readerOf(infos[0]!) : undefined;
-  const target = {
-    type,
-    infos,
-    reader,
-    cast: type.caster(),
-    plan: planOf(infos[0]!, true),
-    descend: type.descent!(),
-    revision: revision.current,
-  };
-  targets.set(spec as object, target);
+/** A subclass inherits its parent's. */
+const ifCurrent = (target: Target | undefined, key: object) =>
+  target !== undefined && target.key === key && target.revision === revision.current ? target : undefined;
+
+const targets = new WeakMap<object, Target>();
+const listTargets = new WeakMap<object, Target>();
+
+function findTarget(key: object, slot?: symbol): Target {
+  const known = slot === AS_LIST ? listTargets : targets;
+  const target =
+    ifCurrent(known.get(key), key) ?? new Target(toNestedType(slot === AS_LIST ? [key] : key, 'parse'), key);
+  known.set(key, target);
+  // A frozen class refuses.
+  if (slot) Reflect.defineProperty(key, slot, { value: target, configurable: true });
   return target;
 }
 

@@ -1,10 +1,10 @@
-import type { NestedSpec, ValueOf } from '../attributes/type-spec.js';
+import { DEFAULT_SETTINGS } from '../run/settings.js';
 import type { OneOrMany } from '../support/objects.js';
 import type { Exact } from '../support/options.js';
+import type { NestedSpec, ValueOf } from '../types/type-spec.js';
 import { parseSettings, type ParseOptions } from './parse-options.js';
 import type { Result } from './result.js';
 import { runParse } from './run-parse.js';
-import { DEFAULT_SETTINGS } from './settings.js';
 import { USE_ASYNC } from './validate.js';
 
 type Leaf =

@@ -1,8 +1,11 @@
-import type { Abort } from '../callbacks/abort.js';
-import type { Errors } from '../errors/errors.js';
+import { Errors } from '../errors/errors.js';
 import { ValidationError } from '../errors/validation-error.js';
-import type { MaybePromise } from '../support/maybe-async.js';
-import type { Frame } from './frame.js';
+import type { LocaleOptions } from '../messages/language.js';
+import type { Run } from '../run/run.js';
+import type { Settings } from '../run/settings.js';
+import type { Visit } from '../run/visit.js';
+import { INSPECT } from '../support/objects.js';
+import { Sealed } from '../support/sealed.js';
 
 interface Outcome<Value> {
   readonly errors: Errors;
@@ -30,89 +33,75 @@ export interface InvalidResult<Value> extends Outcome<Value> {
 /** What `validate` and `parse` give. Test `valid` to get a typed `value`. */
 export type Result<Value> = ValidResult<Value> | InvalidResult<Value>;
 
+/** How a run ended. */
+type Ending = Pick<Visit, 'errors' | 'warnings' | 'value'> & { readonly run?: Run };
+
+// Symbols, since #private fields cannot be read through a proxy such as Vue's.
+const VALUE = Symbol('value');
+const ENDING = Symbol('ending');
+const VOICE = Symbol('voice');
+
 /** One class for both verdicts keeps callers' property reads monomorphic. */
 class RunResult {
-  // Private, and with it the value: logging a result must not show what was rejected.
-  readonly #frame: Frame;
-  readonly #value: unknown;
   declare readonly valid: boolean;
+  /** Unset where it is invalid. */
+  declare readonly [VALUE]: unknown;
+  /** Sealed, so that no log shows what was rejected. A value that passed without a run gets it when asked. */
+  declare [ENDING]: Sealed<Ending> | undefined;
+  declare readonly [VOICE]: LocaleOptions | undefined;
 
-  constructor(frame: Frame, value: unknown, valid: boolean) {
-    this.#frame = frame;
-    this.#value = value;
+  constructor(valid: boolean, value: unknown, ending: Sealed<Ending> | undefined, voice: LocaleOptions | undefined) {
     this.valid = valid;
+    this[VALUE] = value;
+    this[ENDING] = ending;
+    this[VOICE] = voice;
   }
 
   get value(): unknown {
-    return this.#value;
+    return this.valid ? this[VALUE] : endingOf(this).value;
   }
 
   get errors(): Errors {
-    return this.#frame.errors;
+    return endingOf(this).errors;
   }
 
   get warnings(): Errors {
-    return this.#frame.warnings;
+    return endingOf(this).warnings;
   }
 
   get halted(): boolean {
-    return this.#frame.session.isHalted;
+    return !this.valid && endingOf(this).run!.isHalted;
   }
 
   /** A getter, so that it can be destructured. */
   get orThrow(): () => unknown {
     return () => {
       if (!this.valid) throw new ValidationError(this.errors);
-      return this.#value;
+      return this[VALUE];
     };
   }
 
   toJSON(): object {
     const { valid, halted, errors, warnings } = this;
-    return { valid, halted, errors, warnings, value: valid ? this.#value : undefined };
+    return { valid, halted, errors, warnings, value: this[VALUE] };
   }
 
-  [Symbol.for('nodejs.util.inspect.custom')](): object {
+  [INSPECT](): object {
     return this.toJSON();
   }
 }
 
-/** Runs `check` on the root frame, and gives the result once it has finished. */
-export function conclude<Value>(
-  root: Frame,
-  value: unknown,
-  check: (root: Frame) => MaybePromise<unknown>,
-): MaybePromise<Result<Value>> {
-  try {
-    const pending = check(root);
-    if (pending instanceof Promise) return concludeLater(root, value, pending);
-  } catch (error) {
-    haltOrThrow(root, error);
-  }
-  return resultOf(root, value);
+function endingOf(result: RunResult): Ending {
+  const { [VALUE]: value, [VOICE]: voice } = result;
+  const empty = () => new Errors(value as object, voice);
+  return (result[ENDING] ??= new Sealed({ value, errors: empty(), warnings: empty() })).open();
 }
 
-const concludeLater = <Value>(root: Frame, value: unknown, pending: Promise<unknown>) =>
-  pending.catch((error) => haltOrThrow(root, error)).then(() => resultOf<Value>(root, value));
+/** The result for a value that passes for certain. */
+export const passed = <Value>(value: Value, { i18n, locale }: Settings): Result<Value> =>
+  new RunResult(true, value, undefined, i18n === undefined ? undefined : { i18n, locale }) as Result<Value>;
 
-function haltOrThrow(root: Frame, error: unknown): void {
-  // Not instanceof, which would put the class into every bundle.
-  if ((error as Partial<Abort> | undefined)?.haltRun) return (error as Abort).haltRun(root);
-  end(root);
-  throw error;
-}
-
-function end(root: Frame): void {
-  root.phase = 'done';
-  root.session.atEnd?.forEach((callback) => callback());
-}
-
-function resultOf<Value>(root: Frame, value: unknown): Result<Value> {
-  const { session } = root;
-  end(root);
-  session.reportUnread?.(root);
-  const { maxErrors } = session.settings;
-  if (session.warningCount > maxErrors) root.warnings.truncated = true;
-  if (session.errorCount > maxErrors) root.errors.truncated = true;
-  return new RunResult(root, value, !root.ownErrors?.size && !session.isHalted && !session.isStopped) as Result<Value>;
+export function resultOf<Value>(root: Visit, value: Value, valid: boolean): Result<Value> {
+  root.value = value;
+  return new RunResult(valid, valid ? value : undefined, new Sealed(root), undefined) as Result<Value>;
 }

@@ -1,26 +1,66 @@
-import { runnerOf } from '../callbacks/scope.js';
-import { declaredClassInfo } from '../metadata/class-info.js';
+import { checkSkipsOf } from '../callbacks/runner.js';
+import { compilePassTest } from '../compiler/index.js';
+import type { PassTest } from '../compiler/passes.js';
+import { declaredClassInfo, perClass, type ClassInfo } from '../metadata/class-info.js';
 import { revision } from '../metadata/store.js';
+import { VALIDATE_OPTIONS, type ValidateOptions } from '../run/options.js';
+import { Run } from '../run/run.js';
+import { applyOptions, DEFAULT_SETTINGS, type Settings } from '../run/settings.js';
+import { Visit } from '../run/visit.js';
 import type { MaybePromise } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { classOf, isArray, isPlainObject } from '../support/objects.js';
-import { Frame } from './frame.js';
-import { planOf, type Plan } from './plan.js';
-import { conclude, type Result } from './result.js';
-import { checkOnly } from './selection.js';
-import { Session } from './session.js';
-import { applyOptions, DEFAULT_SETTINGS, VALIDATE_OPTIONS, type Settings, type ValidateOptions } from './settings.js';
+import { checkerOf, type Checker } from './checker.js';
+import { conclude } from './conclude.js';
+import { checkOnly } from './only.js';
+import { passed, type Result } from './result.js';
 
 export const USE_ASYNC = 'Use validateAsync or parseAsync.';
 
-const plans = new WeakMap<object, Plan>();
+/** Validates the instances of one class. */
+export class Validation {
+  readonly checker: Checker;
+  private readonly passTests: (PassTest | null | undefined)[] = [undefined, undefined];
 
-function planFor(record: unknown): Plan {
-  const plan = typeof record === 'object' && record !== null ? plans.get(Object.getPrototypeOf(record)) : undefined;
-  return plan !== undefined && plan.info.revision === revision.current ? plan : buildPlanFor(record);
+  constructor(readonly info: ClassInfo) {
+    this.checker = checkerOf(info, false);
+  }
+
+  /** `syncRemedy` is undefined where promises are awaited. Even then the result comes at once if there are none. */
+  validate<Model extends object>(record: Model, settings: Settings, syncRemedy?: string): MaybePromise<Result<Model>> {
+    if (settings.skipCallbacks.length > 0) checkSkipsOf(this.info, settings.skipCallbacks);
+    return this.passTest(settings)?.(record, settings)
+      ? passed(record, settings)
+      : this.validateInFull(record, settings, syncRemedy);
+  }
+
+  private validateInFull<Model extends object>(record: Model, settings: Settings, syncRemedy: string | undefined) {
+    const { checker, info } = this;
+    const { only, partial } = settings;
+    if (only) checkOnly([info], only);
+    return conclude(new Visit(new Run(settings, syncRemedy), checker.plan, record, 1, only, partial), record, checker);
+  }
+
+  private passTest({ compile, only, partial }: Settings): PassTest | null {
+    if (!compile || only) return null;
+    const test = this.passTests[partial ? 1 : 0];
+    if (test !== undefined) return test;
+    return (this.passTests[partial ? 1 : 0] = compilePassTest(this.checker.plan, partial) ?? null);
+  }
 }
 
-function buildPlanFor(record: unknown): Plan {
+/** Unlike `validate`, this takes a class without declarations too. */
+export const validationOf = /* @__PURE__ */ perClass((info) => new Validation(info));
+
+const validations = new WeakMap<object, Validation>();
+
+function validationFor(record: unknown): Validation {
+  const known =
+    typeof record === 'object' && record !== null ? validations.get(Object.getPrototypeOf(record)) : undefined;
+  return known !== undefined && known.info.revision === revision.current ? known : findValidation(record);
+}
+
+function findValidation(record: unknown): Validation {
   if (
     typeof record !== 'object' ||
     record === null ||
@@ -31,29 +71,16 @@ function buildPlanFor(record: unknown): Plan {
     const given = Object.prototype.toString.call(record).slice(8, -1);
     misuse('validate', `it needs an instance of a decorated class, and got a plain ${given}. For input, use parse.`);
   }
-  const plan = planOf(declaredClassInfo(classOf(record)), false);
-  plans.set(Object.getPrototypeOf(record), plan);
-  return plan;
+  const validation = validationOf(declaredClassInfo(classOf(record)));
+  validations.set(Object.getPrototypeOf(record), validation);
+  return validation;
 }
 
-export const checkFrame = (frame: Frame): MaybePromise<void> => frame.check();
-
-/** `syncRemedy` is undefined where promises are awaited. Even then the result comes at once if there are none. */
-export function runValidate<Model extends object>(
+export const runValidate = <Model extends object>(
   record: Model,
   settings: Settings,
   syncRemedy: string | undefined,
-): MaybePromise<Result<Model>> {
-  const plan = planFor(record);
-  const { only, partial, skipCallbacks } = settings;
-  if (only) checkOnly([plan.info], only);
-  if (skipCallbacks.length > 0)
-    (runnerOf(plan.info) ?? misuse('skipCallbacks', `${plan.info.name} has no callbacks.`)).checkSkips(
-      plan.info,
-      skipCallbacks,
-    );
-  return conclude(new Frame(new Session(settings, syncRemedy), plan, record, 1, only, partial), record, checkFrame);
-}
+): MaybePromise<Result<Model>> => validationFor(record).validate(record, settings, syncRemedy);
 
 export const validateSettings = (base: Settings, options: ValidateOptions | undefined): Settings =>
   options === undefined ? base : applyOptions(base, options, VALIDATE_OPTIONS, 'validate');

@@ -1,10 +1,11 @@
-import type { NestedSpec } from '../attributes/type-spec.js';
+import type { ValidateOptions } from '../run/options.js';
+import { DEFAULT_SETTINGS, type Settings } from '../run/settings.js';
 import type { Exact } from '../support/options.js';
+import type { NestedSpec } from '../types/type-spec.js';
 import { parseSettings, type ParseOptions } from './parse-options.js';
 import type { Parsed } from './parse.js';
 import type { Result } from './result.js';
 import { runParse } from './run-parse.js';
-import { DEFAULT_SETTINGS, type Settings, type ValidateOptions } from './settings.js';
 import { runValidate, USE_ASYNC, validateSettings } from './validate.js';
 
 /**

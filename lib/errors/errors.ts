@@ -1,12 +1,14 @@
+import { UNREAD, type Details, type Draft, type Message } from '../messages/draft.js';
 import { LOCALE_OPTIONS, type LocaleOptions } from '../messages/language.js';
-import { UNREAD, type Details, type Draft, type Message } from '../messages/wording.js';
-import type { ClassInfo } from '../metadata/class-info.js';
+import { fullMessageOf, messageOf } from '../messages/wording.js';
 import { misuse } from '../support/misuse.js';
-import { cached, isString } from '../support/objects.js';
+import { cached, INSPECT, isString } from '../support/objects.js';
 import { checkOptions } from '../support/options.js';
-import { ModelError, toJsonText, type ModelErrorJson } from './model-error.js';
-import { strictFailure, type Strictness } from './strict.js';
-import { infoOfInstance, locate } from './trail.js';
+import { Sealed } from '../support/sealed.js';
+import { Ledger, type LedgerSource } from './ledger.js';
+import { attributeName, infoOfInstance, locate } from './locate.js';
+import { jsonOf, ModelError, toJsonText, type ModelErrorJson } from './model-error.js';
+import type { Strictness } from './strict.js';
 
 /** Details for `errors.add`. Three keys are not kept as details. */
 export interface AddOptions extends Details {
@@ -18,46 +20,72 @@ export interface AddOptions extends Details {
   readonly value?: unknown;
 }
 
-/** The record that a collection is about. */
-export interface ErrorsOwner {
-  readonly record: object | undefined;
-  readonly info: ClassInfo | undefined;
-  readonly voice: LocaleOptions;
-  /** Lets a run in progress apply the current rule's options. Gives undefined once the run is over. */
-  intercept?: (draft: Draft, into: Errors) => ModelError | undefined;
-}
-
 const CODE = /^[a-z][a-z\d]*(_[a-z\d]+)*$/;
+
+const SOURCE = Symbol('source');
+
+const emptyLedger = (record: object | undefined, options: LocaleOptions | undefined) =>
+  new Ledger(record, infoOfInstance(record), checkOptions('Errors', options, LOCALE_OPTIONS));
+
+/** An error is made when it is first asked for, and is the same one afterwards. */
+const shown = new WeakMap<Draft, ModelError>();
+
+const errorOf = (draft: Draft): ModelError => cached(shown, draft, () => new ModelError(draft));
+
+const matching =
+  (attribute: string, codeOrText?: string, someDetails: Details = {}) =>
+  (draft: Draft): boolean =>
+    attributeName(draft) === attribute &&
+    (codeOrText === undefined || (CODE.test(codeOrText) ? draft.code : messageOf(draft)) === codeOrText) &&
+    Object.entries(someDetails).every(([key, value]) => toJsonText(draft.details[key]) === toJsonText(value));
 
 /** The errors, or the warnings, of a record, in the order in which they were found. */
 export class Errors implements Iterable<ModelError> {
   /** True where the run stopped at `maxErrors`, so that there are more. */
   truncated = false;
-  #list: ModelError[] = [];
-  readonly #owner: ErrorsOwner;
+  /** @internal It holds the record and the rejected values, which must stay out of logs. */
+  declare private [SOURCE]: Sealed<LedgerSource>;
 
   /** An empty collection whose messages speak of `record`. */
   constructor(record?: object, options?: LocaleOptions);
   /** @internal */
-  constructor(record: undefined, options: undefined, owner: ErrorsOwner);
-  constructor(record?: object, options?: LocaleOptions, owner?: ErrorsOwner) {
-    this.#owner = owner ?? {
-      record,
-      info: infoOfInstance(record),
-      voice: checkOptions('Errors', options, LOCALE_OPTIONS),
-    };
+  constructor(record: undefined, options: undefined, source: LedgerSource);
+  constructor(record?: object, options?: LocaleOptions, source?: LedgerSource) {
+    this[SOURCE] = new Sealed(source ?? emptyLedger(record, options));
+  }
+
+  /** @internal */
+  static over(source: LedgerSource): Errors {
+    return new Errors(undefined, undefined, source);
+  }
+
+  /** @internal */
+  static ownerOf(errors: Errors): Ledger {
+    return errors.ledger;
+  }
+
+  /** @internal */
+  private get ledger(): Ledger {
+    return this[SOURCE].open().ledger;
+  }
+
+  /** @internal The ledger, for a change. It is sealed anew, so that an observer such as Vue notices. */
+  private edit(): Ledger {
+    const source = this[SOURCE].open();
+    Reflect.set(this, SOURCE, new Sealed(source));
+    return source.ledger;
   }
 
   get size(): number {
-    return this.#list.length;
+    return this.ledger.size;
   }
 
   get isEmpty(): boolean {
-    return this.#list.length === 0;
+    return this.ledger.size === 0;
   }
 
   [Symbol.iterator](): Iterator<ModelError> {
-    return this.#list.values();
+    return this.ledger.entries().map(errorOf).values();
   }
 
   /**
@@ -67,20 +95,21 @@ export class Errors implements Iterable<ModelError> {
   add(attribute: string, codeOrText = 'invalid', options: AddOptions = {}): ModelError {
     if (!isString(attribute) || !isString(codeOrText))
       misuse('errors.add', 'give an attribute, then a code or a message, as strings.');
-    const { record, info, voice } = this.#owner;
+    const { record, info, voice } = this.ledger;
     const { message, strict, value = UNREAD, ...details } = options;
     const isCode = CODE.test(codeOrText);
     const draft: Draft = {
       code: isCode ? codeOrText : 'invalid',
+      ruleCode: undefined,
       text: isCode ? undefined : codeOrText,
       details,
       message,
       ...locate(attribute, record, info),
       value,
+      needsSubject: false,
       voice,
     };
-    if (strict) throw strictFailure(strict, new ModelError(draft));
-    return this.#accept(draft);
+    return errorOf(this.edit().add(draft, strict));
   }
 
   /** Adds an error about the record as a whole. */
@@ -90,7 +119,7 @@ export class Errors implements Iterable<ModelError> {
 
   /** Appends another collection's errors. */
   merge(other: Iterable<ModelError>): this {
-    for (const error of [...other]) this.#accept(ModelError.draftOf(error));
+    for (const error of [...other]) this.edit().add(ModelError.draftOf(error));
     if (other instanceof Errors && other.truncated) this.truncated = true;
     return this;
   }
@@ -102,7 +131,7 @@ export class Errors implements Iterable<ModelError> {
 
   /** Whether the attribute has an error. */
   has(attribute: string): boolean {
-    return this.#list.some((error) => error.attribute === attribute);
+    return this.ledger.entries().some(matching(attribute));
   }
 
   /** Whether the attribute has an error with this code, or this very message, and at least these details. */
@@ -111,40 +140,38 @@ export class Errors implements Iterable<ModelError> {
   }
 
   /** The errors of one attribute, narrowed as in `added`. */
-  where(attribute: string, codeOrText?: string, someDetails: Details = {}): ModelError[] {
-    return this.#list.filter(
-      (error) =>
-        error.attribute === attribute &&
-        (codeOrText === undefined || (CODE.test(codeOrText) ? error.code : error.message) === codeOrText) &&
-        Object.entries(someDetails).every(([key, value]) => toJsonText(error.details[key]) === toJsonText(value)),
-    );
+  where(attribute: string, codeOrText?: string, someDetails?: Details): ModelError[] {
+    return this.ledger
+      .entries()
+      .filter(matching(attribute, codeOrText, someDetails))
+      .map(errorOf);
   }
 
   /** Removes what `where` finds, and returns the messages. */
   delete(attribute: string, codeOrText?: string, someDetails?: Details): string[] {
-    const removed = new Set(this.where(attribute, codeOrText, someDetails));
-    this.#list = this.#list.filter((error) => !removed.has(error));
-    return [...removed].map((error) => error.message);
+    const messages = this.where(attribute, codeOrText, someDetails).map((error) => error.message);
+    this.edit().remove(matching(attribute, codeOrText, someDetails));
+    return messages;
   }
 
   clear(): void {
-    this.#list = [];
+    this.edit().remove(() => true);
     this.truncated = false;
   }
 
   /** `{ name: ["can't be blank"] }` */
   messages(): Record<string, string[]> {
-    return this.#grouped((error) => error.message);
+    return grouped(this.ledger, (draft) => messageOf(draft));
   }
 
   /** `{ name: [{ error: 'too_short', count: 3 }] }` */
   details(): Record<string, (Details & { error: string })[]> {
-    return this.#grouped((error) => ({ ...error.details, error: error.code }));
+    return grouped(this.ledger, ({ details, code }) => ({ ...details, error: code }));
   }
 
   /** `["Name can't be blank"]` */
   fullMessages(): string[] {
-    return this.#list.map((error) => error.fullMessage);
+    return this.ledger.entries().map(fullMessageOf);
   }
 
   fullMessagesFor(attribute: string): string[] {
@@ -153,33 +180,18 @@ export class Errors implements Iterable<ModelError> {
 
   /** Every error as plain data, without the rejected values. */
   toJSON(): ModelErrorJson[] {
-    return this.#list.map((error) => error.toJSON());
+    return this.ledger.entries().map(jsonOf);
   }
 
   /** @internal */
-  [Symbol.for('nodejs.util.inspect.custom')](): unknown {
+  [INSPECT](): unknown {
     return this.toJSON();
   }
+}
 
-  /** @internal Adds past the run's interception. */
-  push(error: ModelError): ModelError {
-    this.#list.push(error);
-    return error;
-  }
-
-  /** @internal */
-  static ownerOf(errors: Errors): ErrorsOwner {
-    return errors.#owner;
-  }
-
-  #accept(draft: Draft): ModelError {
-    return this.#owner.intercept?.(draft, this) ?? this.push(new ModelError(draft));
-  }
-
-  #grouped<T>(describe: (error: ModelError) => T): Record<string, T[]> {
-    const groups = new Map<string, T[]>();
-    for (const error of this.#list) cached(groups, error.attribute, (): T[] => []).push(describe(error));
-    // Unlike assignment, this keeps an attribute called __proto__ an ordinary key.
-    return Object.fromEntries(groups);
-  }
+function grouped<T>(ledger: Ledger, describe: (draft: Draft) => T): Record<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const draft of ledger.entries()) cached(groups, attributeName(draft), (): T[] => []).push(describe(draft));
+  // Unlike assignment, this keeps an attribute called __proto__ an ordinary key.
+  return Object.fromEntries(groups);
 }

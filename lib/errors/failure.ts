@@ -1,4 +1,5 @@
-import type { Details, Hop, Message } from '../messages/wording.js';
+import type { Details, Message } from '../messages/draft.js';
+import type { Place } from '../messages/place.js';
 
 /** What a rule's check gives for a bad value. The engine turns it into an error. */
 export interface Failure {
@@ -11,7 +12,7 @@ export interface Failure {
   /** Where the error goes, if not on the rule's own attribute. */
   readonly attribute?: string;
   /** @internal The way from the attribute to the element at fault. */
-  readonly below?: readonly Hop[];
+  readonly below?: Place;
 }
 
 export const NO_DETAILS: Details = Object.freeze({});

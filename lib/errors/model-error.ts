@@ -1,6 +1,9 @@
-import { fullMessageOf, messageOf, type Details, type Draft } from '../messages/wording.js';
+import type { Details, Draft } from '../messages/draft.js';
+import { trailOf } from '../messages/place.js';
+import { fullMessageOf, messageOf } from '../messages/wording.js';
 import type { Segment } from '../support/collections.js';
-import { attributeName } from './trail.js';
+import { defineHidden } from '../support/objects.js';
+import { attributeName } from './locate.js';
 
 /** An error as plain data. */
 export interface ModelErrorJson {
@@ -15,6 +18,20 @@ export interface ModelErrorJson {
 export const toJsonText = (details: unknown): string =>
   JSON.stringify(details, (_, value: unknown) => (typeof value === 'bigint' ? `${value}` : value));
 
+/** An error as plain data that `JSON.stringify` always accepts. */
+export const jsonOf = (draft: Draft): ModelErrorJson => ({
+  attribute: attributeName(draft),
+  path: pathOf(draft),
+  code: draft.code,
+  details: JSON.parse(toJsonText(draft.details)),
+  message: messageOf(draft),
+  fullMessage: fullMessageOf(draft),
+});
+
+const pathOf = ({ place }: Draft): Segment[] => trailOf(place).map(({ key }) => key);
+
+const DRAFT = Symbol('draft');
+
 /** One thing that is wrong with a record. Its messages are built when they are read. */
 export class ModelError {
   /** Such as `name` or `lines[3].sku`; `base` for the whole record. */
@@ -25,39 +42,35 @@ export class ModelError {
   readonly code: string;
   /** Such as `{ count: 3 }`. */
   readonly details: Details;
-  // Private at run time too: it holds the record and the rejected value, which must stay out of logs.
-  readonly #draft: Draft;
+  /** @internal Behind a function, as it holds the record and the rejected value, which must stay out of logs. */
+  declare private readonly [DRAFT]: () => Draft;
 
   /** @internal */
   constructor(draft: Draft) {
-    const { trail } = draft;
-    const only = trail.length === 1 ? trail[0] : undefined;
-    this.#draft = draft;
-    this.attribute = only?.attribute ?? attributeName(trail, draft.info);
-    this.path = only ? [only.key] : trail.map((hop) => hop.key);
+    this.attribute = attributeName(draft);
+    this.path = pathOf(draft);
     this.code = draft.code;
     this.details = draft.details;
+    defineHidden(this, DRAFT, () => draft);
   }
 
   /** Such as "is too short (minimum is 3 characters)". */
   get message(): string {
-    return messageOf(this.#draft);
+    return messageOf(this[DRAFT]());
   }
 
   /** The message with its attribute: "Name is too short (minimum is 3 characters)". */
   get fullMessage(): string {
-    return fullMessageOf(this.#draft);
+    return fullMessageOf(this[DRAFT]());
   }
 
   /** @internal */
   static draftOf(error: ModelError): Draft {
-    return error.#draft;
+    return error[DRAFT]();
   }
 
   /** Plain data that `JSON.stringify` always accepts. */
   toJSON(): ModelErrorJson {
-    const { attribute, code, message, fullMessage } = this;
-    const details = JSON.parse(toJsonText(this.details));
-    return { attribute, path: [...this.path], code, details, message, fullMessage };
+    return jsonOf(this[DRAFT]());
   }
 }

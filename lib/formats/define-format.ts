@@ -1,11 +1,7 @@
-import { TEXT_FORMAT_MESSAGES } from '../messages/english.js';
-import { teachEnglish } from '../messages/language.js';
 import { failure, type Failure } from '../errors/failure.js';
 import type { OptionTypes } from '../support/options.js';
-import { defineRule, type Rule } from '../validators/define-rule.js';
+import { ruleFrom, type Rule } from '../validators/define-rule.js';
 import type { Resolved } from '../validators/dynamic.js';
-
-teachEnglish(TEXT_FORMAT_MESSAGES);
 
 /** Options of the formats whose standard sets no length. */
 export interface MaxLengthOptions {
@@ -23,6 +19,8 @@ interface FormatDefinition<Options> {
   allowsUnicode?(options: Resolved<Options>): boolean | undefined;
   /** The test gets text that is within the cap, not empty, and printable. */
   test(options: Resolved<Options>): (text: string) => boolean;
+  /** A strict pattern for what most text looks like. All that it matches must pass the test. */
+  commonSpelling?(options: Resolved<Options>): RegExp | undefined;
   /** Only what every text that passes also matches. */
   jsonSchema?(options: Options): object | false;
 }
@@ -49,10 +47,13 @@ function passes(test: (text: string) => boolean, text: string): boolean {
 export function defineFormat<Options extends object = object>(format: FormatDefinition<Options>): Rule<Options> {
   const { kind, failed, isOpenEnded } = format;
   const capOf = (options: object) => (options as MaxLengthOptions).maxLength ?? format.maxLength;
-  return defineRule<Options>({
+  return ruleFrom<Options>({
     kind,
-    pure: true,
     options: { ...format.options, ...(isOpenEnded && MAX_LENGTH) },
+    surely(options) {
+      const pattern = format.commonSpelling?.(options);
+      return pattern ? [{ is: 'string', maxLength: capOf(options), pattern }] : [];
+    },
     check(options) {
       const maxLength = capOf(options);
       const tooLong = isOpenEnded ? failure('too_long', { count: maxLength }) : failed;

@@ -1,9 +1,9 @@
-import type { NestedSpec } from '../attributes/type-spec.js';
 import type { Parsed } from '../engine/parse.js';
 import { checkSpec } from '../schema/spec.js';
 import { misuse } from '../support/misuse.js';
 import type { Exact } from '../support/options.js';
 import { refuseSurplus } from '../support/surplus.js';
+import type { NestedSpec } from '../types/type-spec.js';
 import { PROBLEM_TYPE, problemDetails, problemOption, type ProblemOptions } from './problem-details.js';
 import { isFormType, RequestParser, type RequestOptions } from './request-parser.js';
 

@@ -1,15 +1,15 @@
-import type { NestedSpec } from '../attributes/type-spec.js';
+import { settingsLayer, type EngineOptions } from '../engine/engine-options.js';
 import { parseSettings, type ParseOptions } from '../engine/parse-options.js';
 import type { Result } from '../engine/result.js';
-import type { Settings } from '../engine/settings.js';
 import type { Errors } from '../errors/errors.js';
-import { settingsLayer, type EngineOptions } from '../engine/engine-options.js';
+import type { Handler } from '../metadata/decorator-types.js';
+import type { Settings } from '../run/settings.js';
 import { checkSpec } from '../schema/spec.js';
 import { parseForReport } from '../schema/standard-schema.js';
-import type { Handler } from '../metadata/decorator-types.js';
 import { misuse } from '../support/misuse.js';
 import { isArray, isFunction, isString, type Fields } from '../support/objects.js';
 import { ANYTHING, checkOptions, FUNCTION, type OptionTypes } from '../support/options.js';
+import type { NestedSpec } from '../types/type-spec.js';
 import { chooseLocale } from './accept-language.js';
 
 /** What rules and callbacks see as `run.state` during a request, unless you give a `state` of your own. */

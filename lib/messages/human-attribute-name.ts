@@ -3,8 +3,8 @@ import { misuse } from '../support/misuse.js';
 import { isClass, isString, type AnyClass } from '../support/objects.js';
 import { checkOptions } from '../support/options.js';
 import { refuseSurplus } from '../support/surplus.js';
-import { languageOf, LOCALE_OPTIONS, type LocaleOptions } from './language.js';
 import { followPath } from './follow-path.js';
+import { languageOf, LOCALE_OPTIONS, type LocaleOptions } from './language.js';
 import { ONE, say } from './phrase.js';
 
 /**

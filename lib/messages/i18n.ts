@@ -2,7 +2,6 @@ import { isThenable } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { cached, isFunction, isObject } from '../support/objects.js';
 import { fallbacksOf, mergeInto, normalizeLocale, type Tree } from './catalogue.js';
-import { englishTree } from './english.js';
 import type { LocaleOptions } from './language.js';
 import { Phrasebook, type LocaleTree, type Translate } from './phrasebook.js';
 
@@ -20,7 +19,7 @@ export class I18n {
 
   /** Later catalogues override earlier ones, key by key. */
   constructor(...catalogues: Catalogue[]) {
-    this.merge({ en: englishTree() }, ...catalogues);
+    this.merge({ en: {} }, ...catalogues);
   }
 
   /** The locales that have a catalogue, in lower case. */
@@ -58,6 +57,11 @@ export class I18n {
     return this.merge();
   }
 
+  /** @internal Options are checked by it, and Vue wraps no object that has one. */
+  get [Symbol.toStringTag](): string {
+    return 'I18n';
+  }
+
   /** @internal */
   phrasebook(locale = 'en'): Phrasebook {
     let phrasebook = this.#phrasebooks.get(locale);
@@ -84,7 +88,7 @@ const isLocaleEntry = ([locale, tree]: [string, unknown]) =>
   !/^(errors$|attributes$|active)/.test(locale) &&
   lettersOf(Object.keys(tree).join()) !== lettersOf(locale);
 
-/** For text that only a whole catalogue has a place for. */
+/** For text that only a catalogue has a place for. */
 export const phrasebookOf = ({ i18n, locale }: LocaleOptions): Phrasebook =>
   (i18n ?? (builtIn ??= new I18n())).phrasebook(locale);
 

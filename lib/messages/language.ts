@@ -1,11 +1,14 @@
 import type { ClassInfo } from '../metadata/class-info.js';
-import { cached, isArray, isFunction, isString } from '../support/objects.js';
+import { cached, hasTag, isString } from '../support/objects.js';
 import type { OptionTypes } from '../support/options.js';
-import { FORMATS, RAILS_MESSAGES } from './english.js';
+import { chooseForm, dig, mergeInto, type Tree } from './catalogue.js';
+import type { Draft } from './draft.js';
+import { englishTree } from './english.js';
 import type { I18n } from './i18n.js';
 import { untranslatedLabel, untranslatedModelLabel } from './names.js';
-import { fill, parseTemplate, PlainSlots, type Slots, type Template } from './template.js';
-import type { Draft } from './wording.js';
+import { say, type Phrase } from './phrase.js';
+import type { Place } from './place.js';
+import { fill, PlainSlots, type Slots } from './template.js';
 
 /** The language to speak in. */
 export interface LocaleOptions {
@@ -15,57 +18,60 @@ export interface LocaleOptions {
   readonly locale?: string;
 }
 
+export type FormatName = 'format' | 'nested_format' | 'element_format' | 'nested_base_format' | 'model_invalid';
+
+/** A full message, with what it was made from. */
+export interface Sentence extends Pick<Draft, 'code' | 'ruleCode' | 'message' | 'details'> {
+  readonly sentence: string;
+}
+
 export const LOCALE_OPTIONS: OptionTypes = {
-  i18n: ['an I18n', (value) => isFunction((value as I18n | null)?.phrasebook)],
+  i18n: ['an I18n', (value) => hasTag(value, '[object I18n]')],
   locale: ['a string', isString],
 };
 
-export type FormatName = keyof typeof FORMATS | 'model_invalid';
+let english: Tree | undefined;
 
-/** The words that messages are put together from. */
-export interface Language {
-  label(info: ClassInfo | undefined, attribute: string, startsSentence: boolean): string;
-  modelLabel(info: ClassInfo | undefined, startsSentence: boolean): string;
+/** Built-in English for a key under `errors`. */
+export const inBuiltInEnglish =
+  (key: string): Phrase =>
+  (slots) => {
+    const entry = dig((english ??= mergeInto(new Map(), englishTree().errors)), key);
+    const template = entry && chooseForm(entry, slots, (count) => (count === 1 ? 'one' : 'other'));
+    return template && fill(template, slots);
+  };
+
+/** The words that messages are put together from. These are English; a `Phrasebook` puts its catalogues in front. */
+export class Language {
+  private readonly sentences = new WeakMap<Place, Sentence[]>();
+
+  label(info: ClassInfo | undefined, attribute: string, startsSentence: boolean): string {
+    return untranslatedLabel(info, attribute, startsSentence);
+  }
+
+  modelLabel(info: ClassInfo | undefined, startsSentence: boolean): string {
+    return untranslatedModelLabel(info, startsSentence);
+  }
+
   /** Where the draft has a `message` of its own, only a translation that beats it. */
-  message(draft: Draft, slots: Slots): string | undefined;
+  message({ code, ruleCode = code, message }: Draft, slots: Slots): string | undefined {
+    const phrases = [code, ruleCode, 'invalid'].map((each) => inBuiltInEnglish(`messages.${each}`));
+    return message === undefined ? say(phrases, slots) : undefined;
+  }
+
   /** `about` is the error that a full message is for. */
-  format(name: FormatName, values: Record<string, string | number>, about?: Draft): string;
+  format(name: FormatName, values: Record<string, string | number>, _about?: Draft): string {
+    return inBuiltInEnglish(name === 'model_invalid' ? `messages.${name}` : name)(new PlainSlots(values))!;
+  }
+
+  /** The full messages to remember for an attribute. */
+  sentencesAt(place: Place): Sentence[] | undefined {
+    return place.owner && cached(this.sentences, place, noSentences);
+  }
 }
 
-const messages = new Map<string, Template | Readonly<Record<string, Template>>>();
+const noSentences = (): Sentence[] => [];
 
-/** Gives built-in English the wording of a feature, as that feature is loaded. */
-export function teachEnglish(entries: Readonly<Record<string, string | Readonly<Record<string, string>>>>): void {
-  const parseForms = (forms: object) =>
-    Object.fromEntries(Object.entries(forms).map(([name, text]) => [name, parseTemplate(text)]));
-  for (const [code, entry] of Object.entries(entries))
-    messages.set(code, isString(entry) ? parseTemplate(entry) : parseForms(entry));
-}
-
-teachEnglish(RAILS_MESSAGES);
-
-const templates = new Map<string, Template>();
-
-/** What an `I18n` with no catalogue of the user's would say, without the weight of Rails' lookup. */
-const ENGLISH: Language = {
-  label: untranslatedLabel,
-  modelLabel: untranslatedModelLabel,
-  message({ code, ruleCode = code, message, details }, slots) {
-    if (message !== undefined) return undefined;
-    const forms = messages.get(code) ?? messages.get(ruleCode) ?? messages.get('invalid')!;
-    if (isArray(forms)) return fill(forms as Template, slots);
-    const form =
-      details.reason ?? details.expected ?? (details.count === 1 || details.count === 1n ? 'one' : undefined);
-    return fill(isString(form) && Object.hasOwn(forms, form) ? forms[form]! : forms.other!, slots);
-  },
-  format: (name, values) =>
-    // Every full message has this one, so it is not left to a template.
-    name === 'format'
-      ? `${values.attribute} ${values.message}`
-      : fill(
-          cached(templates, (FORMATS as Record<string, string>)[name] ?? RAILS_MESSAGES.model_invalid, parseTemplate),
-          new PlainSlots(values),
-        ),
-};
+const ENGLISH = new Language();
 
 export const languageOf = ({ i18n, locale }: LocaleOptions): Language => i18n?.phrasebook(locale) ?? ENGLISH;

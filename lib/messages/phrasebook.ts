@@ -2,12 +2,13 @@ import type { ClassInfo } from '../metadata/class-info.js';
 import { cached, withoutUndefined } from '../support/objects.js';
 import { print } from '../support/print.js';
 import { chooseForm, dig, type Tree } from './catalogue.js';
-import type { FormatName, Language } from './language.js';
-import { untranslatedModelLabel } from './names.js';
+import type { Draft } from './draft.js';
+import { Language, type FormatName, type Sentence } from './language.js';
 import { ONE, say, type Phrase } from './phrase.js';
+import type { Place } from './place.js';
+import { pluralCategory } from './plurals.js';
 import { modelKeysOf, Subject } from './subject.js';
 import { fill, PlainSlots, type Slots } from './template.js';
-import type { Draft } from './wording.js';
 
 /** One question to the application's own translation library. */
 export interface TranslationRequest {
@@ -31,7 +32,7 @@ const SUMMARY_KEYS = [
 ];
 
 /** An `I18n` as one locale sees it. */
-export class Phrasebook implements Language {
+export class Phrasebook extends Language {
   private readonly subjects = new WeakMap<ClassInfo, Map<string, Subject>>();
   private readonly formats = new Map<string, Phrase[]>();
 
@@ -40,7 +41,13 @@ export class Phrasebook implements Language {
     private readonly trees: readonly LocaleTree[],
     private readonly english: LocaleTree,
     private readonly translate: Translate | undefined,
-  ) {}
+  ) {
+    super();
+  }
+
+  get isEnglish(): boolean {
+    return this.trees.some(([locale]) => locale === 'en');
+  }
 
   /** The phrases in the locale and its fallbacks, short of English. Each group of keys is tried in all before the next. */
   own(...groups: (readonly string[])[]): Phrase[] {
@@ -58,25 +65,30 @@ export class Phrasebook implements Language {
     return [...this.own(keys), ...this.inEnglish(keys)];
   }
 
-  label(info: ClassInfo | undefined, attribute: string, startsSentence: boolean): string {
+  override label(info: ClassInfo | undefined, attribute: string, startsSentence: boolean): string {
     return this.subject(info, attribute).label(startsSentence);
   }
 
-  modelLabel(info: ClassInfo | undefined, startsSentence: boolean): string {
+  override modelLabel(info: ClassInfo | undefined, startsSentence: boolean): string {
     const keys = modelKeysOf(info).map((model) => `activemodel.models.${model}`);
-    return say(this.all(keys), ONE) ?? untranslatedModelLabel(info, startsSentence);
+    return say(this.all(keys), ONE) ?? super.modelLabel(info, startsSentence);
   }
 
-  message({ info, attribute, code, ruleCode, message }: Draft, slots: Slots): string | undefined {
+  override message({ info, attribute, code, ruleCode, message }: Draft, slots: Slots): string | undefined {
     const subject = this.subject(info, attribute);
     return say(message === undefined ? subject.phrases(code, ruleCode) : subject.overrides(code), slots);
   }
 
-  format(name: FormatName, values: Record<string, string | number>, about?: Draft): string {
+  /** The application's own library may answer differently each time. */
+  override sentencesAt(place: Place): Sentence[] | undefined {
+    return this.translate ? undefined : super.sentencesAt(place);
+  }
+
+  override format(name: FormatName, values: Record<string, string | number>, about?: Draft): string {
     const phrases = about
       ? this.subject(about.info, about.attribute).formats
       : cached(this.formats, name, () => this.all(name === 'model_invalid' ? SUMMARY_KEYS : [`errors.${name}`]));
-    return say(phrases, new PlainSlots(values)) ?? Object.values(values).join(' ');
+    return say(phrases, new PlainSlots(values)) ?? super.format(name, values);
   }
 
   private subject(info: ClassInfo | undefined, attribute = 'base'): Subject {
@@ -98,7 +110,7 @@ function phrasesIn([locale, tree]: LocaleTree, keys: readonly string[]): Phrase[
     const entry = dig(tree, key);
     if (!entry) return [];
     return (slots: Slots) => {
-      const template = chooseForm(entry, slots, locale);
+      const template = chooseForm(entry, slots, (count) => pluralCategory(locale, count));
       return template && fill(template, slots);
     };
   });

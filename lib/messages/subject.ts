@@ -1,8 +1,9 @@
 import { lineageOf, type ClassInfo } from '../metadata/class-info.js';
 import { snakeCase } from '../support/inflection.js';
+import { inBuiltInEnglish } from './language.js';
 import { i18nKeyOf, nameOf, untranslatedLabel } from './names.js';
-import type { Phrasebook } from './phrasebook.js';
 import { ONE, say, type Phrase } from './phrase.js';
+import type { Phrasebook } from './phrasebook.js';
 
 const MAX_REMEMBERED_CODES = 100;
 
@@ -49,13 +50,14 @@ export class Subject {
         [...this.modelScopes, 'activemodel.errors.messages'],
         [`errors.attributes.${this.key}`, 'errors.messages'],
       ];
-      const keys = [...new Set([code, ruleCode ?? code, 'invalid'])].map((each) =>
-        scopes.map((group) => group.map((scope) => `${scope}.${snakeCase(each)}`)),
-      );
+      const { phrasebook } = this;
+      const codes = [...new Set([code, ruleCode ?? code, 'invalid'])].map(snakeCase);
+      const keysFor = (each: string) => scopes.map((group) => group.map((scope) => `${scope}.${each}`));
+      const builtIn = (each: string) => inBuiltInEnglish(`messages.${each}`);
       // A vague message in the reader's language beats an exact one in English.
       phrases = [
-        ...keys.flatMap((groups) => this.phrasebook.own(...groups)),
-        ...this.phrasebook.inEnglish(keys.flat(2)),
+        ...codes.flatMap((each) => phrasebook.own(...keysFor(each)).concat(phrasebook.isEnglish ? builtIn(each) : [])),
+        ...codes.flatMap((each) => [...phrasebook.inEnglish(keysFor(each).flat()), builtIn(each)]),
       ];
       if (this.messages.size < MAX_REMEMBERED_CODES) this.messages.set(cacheKey, phrases);
     }

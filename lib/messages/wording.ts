@@ -1,65 +1,20 @@
-import type { ClassInfo } from '../metadata/class-info.js';
-import type { Handler } from '../metadata/decorator-types.js';
-import type { Segment } from '../support/collections.js';
-import { isArray, isString, type Fields } from '../support/objects.js';
+import { isArray, isFunction, isString, type Fields } from '../support/objects.js';
 import { print } from '../support/print.js';
-import { languageOf, type Language, type LocaleOptions } from './language.js';
+import { UNREAD, type Details, type Draft } from './draft.js';
+import { languageOf, type Language, type LocaleOptions, type Sentence } from './language.js';
+import { trailOf } from './place.js';
 import { fill, parseTemplate, type Slots } from './template.js';
-
-/** The facts of an error, such as `{ count: 3 }`. They never hold the rejected value. */
-export type Details = Readonly<Record<string, unknown>>;
-
-/** What a message function is told: the error's details, the labels, and the value. */
-export interface MessageData extends Details {
-  readonly model: string;
-  readonly attribute: string;
-  readonly value: unknown;
-}
-
-/** A template that may use `%{value}`, `%{attribute}`, `%{model}` and the details, or a function that gives the finished text. */
-export type Message<Model = unknown> = string | Handler<[record: Model, data: MessageData], string>;
-
-/** One step from a record towards a value inside it. */
-export interface Hop {
-  /** As it shows in `path`. */
-  readonly key: Segment;
-  /** Set where the step is an attribute, and not an element. */
-  readonly attribute?: string;
-  readonly owner?: ClassInfo;
-}
-
-/** Stands for the value of an error that was added without one; the record is asked if the message needs it. */
-export const UNREAD = Symbol();
-
-/** All that an error's wording depends on. */
-export interface Draft {
-  readonly code: string;
-  /** The rule's own code, where the `code` option replaced it. */
-  readonly ruleCode?: string;
-  readonly details: Details;
-  readonly message?: Message;
-  /** Finished text, which is no template. */
-  readonly text?: string;
-  /** From the record that holds the collection. */
-  readonly trail: readonly Hop[];
-  /** The record that the error is about, which may be a nested one, and its attribute unless it is about the whole. */
-  readonly record: object | undefined;
-  readonly info: ClassInfo | undefined;
-  readonly attribute: string | undefined;
-  readonly value: unknown;
-  /** The message is a predicate such as "must be an object", though it is about no attribute. */
-  readonly needsSubject?: boolean;
-  readonly voice: LocaleOptions;
-}
 
 const MAX_DETAIL_LENGTH = 1000;
 
 class ErrorSlots implements Slots {
-  declare readonly details: Details;
-  declare readonly language: Language;
+  readonly details: Details;
+  showsValue = false;
 
-  constructor(readonly draft: Draft) {
-    this.language = languageOf(draft.voice);
+  constructor(
+    readonly draft: Draft,
+    readonly language = languageOf(draft.voice),
+  ) {
     this.details = draft.details;
   }
 
@@ -74,7 +29,9 @@ class ErrorSlots implements Slots {
     if (name === 'attribute' && (draft.attribute !== undefined || !draft.needsSubject))
       return this.language.label(draft.info, draft.attribute ?? 'base', true);
     if (name === 'attribute' || name === 'model') return this.language.modelLabel(draft.info, true);
-    return name === 'value' ? print(valueOf(draft)) : undefined;
+    if (name !== 'value') return undefined;
+    this.showsValue = true;
+    return print(valueOf(draft));
   }
 
   /** Details that name attributes show as those attributes' labels. */
@@ -103,18 +60,40 @@ export function messageOf(draft: Draft, slots = new ErrorSlots(draft)): string {
 }
 
 export function fullMessageOf(draft: Draft): string {
-  const slots = new ErrorSlots(draft);
+  const language = languageOf(draft.voice);
+  const { place, details } = draft;
+  // Most errors are a rule's fixed failure on an attribute of the record itself, and read the same each time.
+  const isFixed = place !== undefined && place.parent === undefined && place.attribute === draft.attribute;
+  const known = isFixed && draft.text === undefined ? language.sentencesAt(place) : undefined;
+  const earlier = known?.find((other) => other.details === details && isWordedAlike(other, draft));
+  if (earlier) return earlier.sentence;
+  const slots = new ErrorSlots(draft, language);
+  const sentence = composeFullMessage(draft, slots);
+  if (known && known.length < MAX_SENTENCES && !slots.showsValue && !isFunction(draft.message) && isConstant(details))
+    known.push({ code: draft.code, ruleCode: draft.ruleCode, message: draft.message, details, sentence });
+  return sentence;
+}
+
+const MAX_SENTENCES = 8;
+
+const isWordedAlike = (earlier: Sentence, { code, ruleCode, message }: Draft): boolean =>
+  earlier.code === code && earlier.ruleCode === ruleCode && earlier.message === message;
+
+const isConstant = (details: Details): boolean => [details, ...Object.values(details)].every(Object.isFrozen);
+
+function composeFullMessage(draft: Draft, slots: ErrorSlots): string {
   const { language } = slots;
   const message = messageOf(draft, slots);
   if (draft.attribute !== undefined || draft.needsSubject)
-    return language.format('format', { attribute: trailLabel(language, draft), message }, draft);
-  return draft.trail.length === 0
-    ? message
-    : language.format('nested_base_format', { parent: trailLabel(language, draft), message });
+    return language.format('format', { attribute: placeLabel(language, draft), message }, draft);
+  return draft.place
+    ? language.format('nested_base_format', { parent: placeLabel(language, draft), message })
+    : message;
 }
 
 /** `lines[3].sku` reads "Lines #4 sku", with each attribute named by its own class. */
-function trailLabel(language: Language, { trail, info }: Draft): string {
+function placeLabel(language: Language, { place, info }: Draft): string {
+  const trail = trailOf(place);
   let parent: string | undefined;
   for (const { key, attribute, owner } of trail) {
     if (typeof key === 'number') {

@@ -1,9 +1,9 @@
-import type { AttributeType } from '../attributes/attribute-type.js';
-import { listFromForm } from '../attributes/form-keys.js';
-import { taggedClass } from '../attributes/nested-types.js';
-import { readerOf, type RecordReader } from '../attributes/record-reader.js';
+import { readerOf, type Reader } from '../attributes/reader.js';
+import { listFromForm } from '../decoding/form-keys.js';
 import { declaredClassInfo } from '../metadata/class-info.js';
 import { cached, isArray, isObject, type Fields } from '../support/objects.js';
+import type { AttributeType } from '../types/attribute-type.js';
+import { taggedClass } from '../types/tags.js';
 
 type Entry = readonly [key: string, value: unknown];
 
@@ -18,10 +18,10 @@ function rewritten(container: object, rewrite: (entry: Entry) => Entry): object 
 }
 
 /** Code says `fullName` where a client says `full_name`. Gives the input with the client's keys, at every depth. */
-export function byInputKeys(root: RecordReader, given: Fields, maxDepth: number): Fields {
+export function byInputKeys(root: Reader, given: Fields, maxDepth: number): Fields {
   const done = new Map<AttributeType, Map<object, object>>();
 
-  const inRecord = ({ attributes, hasKey }: RecordReader, input: Fields, depth: number) =>
+  const inRecord = ({ attributes, hasKey }: Reader, input: Fields, depth: number) =>
     rewritten(input, ([sent, value]) => {
       const attribute = attributes.find(({ name, key }) =>
         hasKey(sent) ? key === sent : name === sent && !Object.hasOwn(input, key),

@@ -1,10 +1,9 @@
 import type { Prelude } from '../attributes/attribute-info.js';
-import type { Frame } from '../engine/frame.js';
 import type { Result } from '../engine/result.js';
-import type { ValidateOptions } from '../engine/settings.js';
 import type { ValidatorEngine } from '../engine/validator-engine.js';
 import type { Errors } from '../errors/errors.js';
 import { addDeclarations } from '../metadata/store.js';
+import type { ValidateOptions } from '../run/options.js';
 import { misuse } from '../support/misuse.js';
 import {
   isArray,
@@ -31,7 +30,7 @@ import {
 import { paramOf, toKey } from './conversion.js';
 import { isModelClass, type ModelDeclaration } from './is-model.js';
 import { infoOf, stateNamesOf } from './members.js';
-import { findingsOf, openRun } from './open-runs.js';
+import { collectionOf, openRun } from './open-runs.js';
 import { inheritedMethods } from './overrides.js';
 import { isPersisted } from './persisted.js';
 import { rawValue, replayRefused } from './refused-input.js';
@@ -112,12 +111,12 @@ export class Model {
 
   /** The errors of the last validation. Inside a rule or a callback, those of the one in progress. */
   get errors(): Errors {
-    return findingsOf(this, 'errors');
+    return collectionOf(this, 'errors');
   }
 
   /** Like `errors`, but they leave the record valid. */
   get warnings(): Errors {
-    return findingsOf(this, 'warnings');
+    return collectionOf(this, 'warnings');
   }
 
   /** Validates, in a context or with the options of `validate`. */
@@ -231,8 +230,8 @@ const DECLARATION: Prelude & ModelDeclaration = {
   marksModel: true,
   isImplicit: true,
   prepare: () => (record, run) => {
-    openRun(record, run as Frame);
-    replayRefused(record, run as Frame);
+    openRun(record, run.visit);
+    replayRefused(record, run.visit);
   },
   verify(others, className) {
     const taken = others.flatMap(({ attributes }) => attributes ?? []).find((name) => MEMBERS.includes(name));

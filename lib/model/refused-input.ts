@@ -1,10 +1,11 @@
 import { attributesOf } from '../attributes/attribute-info.js';
-import { isExhausted, notesOn, Rejection, type Notes } from '../attributes/reading.js';
-import type { Frame } from '../engine/frame.js';
-import type { Session } from '../engine/session.js';
-import { failure } from '../errors/failure.js';
-import { giveUp, wrongType } from '../errors/input-failures.js';
+import { NOT_AN_OBJECT, tooLarge } from '../errors/input-failures.js';
 import { perClass } from '../metadata/class-info.js';
+import { failInput } from '../run/filing.js';
+import { Rejection, type Notes } from '../run/notes.js';
+import { isExhausted, leaveUnread, noteRejection, notesOn, readingOf } from '../run/reading.js';
+import type { Run } from '../run/run.js';
+import type { Visit } from '../run/visit.js';
 import { elementsOf } from '../support/collections.js';
 import { cached, isInstance, NONE, type Fields } from '../support/objects.js';
 import { isModel } from './is-model.js';
@@ -26,14 +27,14 @@ export function rawValue<Subject extends object>(record: Subject, name: keyof Su
 }
 
 /** Keeps what reading noted about a record, for its validations to report. */
-export function rememberRefused(record: object, { rejected, unknownKeys }: Notes, session: Session): void {
+export function rememberRefused(record: object, { rejected, unknownKeys }: Notes, run: Run): void {
   const state = stateOf(record);
   const refused = new Map(state.refused);
-  const hitLimit = session.isCutShort || isExhausted(session);
-  for (const [name, given] of rejected) {
+  const hitLimit = readingOf(run).isCutShort || isExhausted(run);
+  for (const [name, given] of rejected ?? NONE) {
     // Past maxValues nothing more is read, so there is no failure to tell of.
-    const isUnread = given.failures.length === 0 && isExhausted(session);
-    const failures = isUnread ? [failure('too_large', { count: session.settings.maxValues })] : given.failures;
+    const isUnread = given.failures.length === 0 && isExhausted(run);
+    const failures = isUnread ? [tooLarge(run.settings)] : given.failures;
     const rejection = new Rejection(failures, given.input, given.remains);
     refused.set(name, { rejection, held: (record as Fields)[name], isCutShort: hitLimit });
   }
@@ -47,24 +48,22 @@ export function forgetRefused(record: object, names: readonly string[] | undefin
   if (!names) state.unknownKeys = state.isMalformed = undefined;
 }
 
-const replayed = new WeakMap<Session, Set<object>>();
+const replayed = new WeakMap<Run, Set<object>>();
 
 /** Hands a run the input that a Model, and the plain records within it, have refused. */
-export function replayRefused(model: object, frame: Frame): void {
-  const { session } = frame;
-  const seen = cached(replayed, session, () => new Set<object>());
-  const queue = replayOne(model as Fields, frame);
+export function replayRefused(model: object, visit: Visit): void {
+  const { run } = visit;
+  const seen = cached(replayed, run, () => new Set<object>());
+  const queue = replayOne(model as Fields, visit);
   for (const value of queue) {
     if (typeof value !== 'object' || value === null) continue;
     // A nested Model gets its own turn.
     if (seen.has(value) || (isInstance(value) && isModel(value))) continue;
     seen.add(value);
-    for (const inner of isInstance(value) ? replayOne(value, frame) : (elementsOf(value)?.values ?? NONE))
+    for (const inner of isInstance(value) ? replayOne(value, visit) : (elementsOf(value)?.values ?? NONE))
       queue.push(inner);
   }
-  for (const [name, rejection] of session.notes?.get(model)?.rejected ?? NONE)
-    frame.select().rejected.set(name, rejection);
-  if (stateIfAny(model)?.isMalformed) frame.fail(wrongType('object'), NONE, true);
+  if (stateIfAny(model)?.isMalformed) failInput(visit, NOT_AN_OBJECT);
 }
 
 const nestedNamesOf = perClass((info) =>
@@ -72,22 +71,22 @@ const nestedNamesOf = perClass((info) =>
 );
 
 /** Gives the values that may hold further records. */
-function replayOne(record: Fields, { session, plan }: Frame): unknown[] {
-  const justRead = plan.parsed ? session.notes?.get(record) : undefined;
-  if (justRead) rememberRefused(record, justRead, session);
+function replayOne(record: Fields, { run, layout }: Visit): unknown[] {
+  const justRead = layout.parsed ? run.reading?.notes.get(record) : undefined;
+  if (justRead) rememberRefused(record, justRead, run);
   const state = stateIfAny(record);
   if (state?.refused) state.refused = new Map(refusedBy(record));
-  if (state?.unknownKeys) notesOn(session, record).unknownKeys = [...state.unknownKeys];
+  if (state?.unknownKeys) notesOn(run, record).unknownKeys = [...state.unknownKeys];
   for (const [name, { rejection, isCutShort }] of state?.refused ?? NONE) {
     // Under `parse` the run reports the limits itself.
-    const { failures, input, remains } = justRead?.rejected.get(name) ?? rejection;
+    const { failures, input, remains } = justRead?.rejected?.get(name) ?? rejection;
     const onReport = () => {
       holdAnew(record, name, rejection);
       if (!isCutShort || justRead) return;
-      session.isCutShort = true;
-      giveUp(session);
+      readingOf(run).isCutShort = true;
+      leaveUnread(run);
     };
-    notesOn(session, record).rejected.set(name, new Rejection(failures, input, remains, onReport));
+    noteRejection(run, record, name, new Rejection(failures, input, remains, onReport));
   }
   return nestedNamesOf(infoOf(record)).map((name) => state?.refused?.get(name)?.rejection.remains ?? record[name]);
 }

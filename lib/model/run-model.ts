@@ -1,7 +1,8 @@
 import type { Result } from '../engine/result.js';
-import { DEFAULT_SETTINGS, type Settings, type ValidateOptions } from '../engine/settings.js';
 import { runValidate, validateSettings } from '../engine/validate.js';
 import { ValidatorEngine } from '../engine/validator-engine.js';
+import type { ValidateOptions } from '../run/options.js';
+import { DEFAULT_SETTINGS, type Settings } from '../run/settings.js';
 import type { MaybePromise } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { classOf, isArray, isString, type OneOrMany } from '../support/objects.js';

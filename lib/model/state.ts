@@ -1,6 +1,6 @@
-import type { Rejection } from '../attributes/reading.js';
 import type { Errors } from '../errors/errors.js';
 import type { Failure } from '../errors/failure.js';
+import type { Rejection } from '../run/notes.js';
 import { cached } from '../support/objects.js';
 import type { OpenRun } from './open-runs.js';
 import type { Snapshot } from './snapshot.js';

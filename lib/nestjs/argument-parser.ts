@@ -1,7 +1,7 @@
 import { parseSettings } from '../engine/parse-options.js';
-import type { Settings } from '../engine/settings.js';
 import { ValidationError } from '../errors/validation-error.js';
 import { incomingOf, RequestParser, type Incoming, type NodeRequest } from '../http/request-parser.js';
+import type { Settings } from '../run/settings.js';
 import { origins } from '../schema/standard-schema.js';
 import { isNil } from '../support/blank.js';
 import type { Segment } from '../support/collections.js';

@@ -1,5 +1,5 @@
 import { attributesOf } from '../attributes/attribute-info.js';
-import { toNestedType } from '../attributes/type-spec.js';
+import { toNestedType } from '../engine/nested-types.js';
 import { classInfo } from '../metadata/class-info.js';
 import { isClass, type AnyClass } from '../support/objects.js';
 import { closureOf } from './reflection.js';

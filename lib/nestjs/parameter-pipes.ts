@@ -1,8 +1,8 @@
 import type { PipeTransform } from '@nestjs/common';
-import type { NestedSpec } from '../attributes/type-spec.js';
 import { settingsLayer, type EngineOptions } from '../engine/engine-options.js';
 import { checkSpec } from '../schema/spec.js';
 import { schemaOf, type Schema } from '../schema/standard-schema.js';
+import type { NestedSpec } from '../types/type-spec.js';
 import { parserWith } from './argument-parser.js';
 import { currentCall } from './current-call.js';
 import { ownPipes } from './target.js';

@@ -1,5 +1,5 @@
 export { isPersisted } from '../model/persisted.js';
-export type { UniquenessSubject } from '../validators/store.js';
+export type { UniquenessSubject } from '../run/store.js';
 export { HaltedError, RecordNotFound, Rollback, UniqueViolation } from './exceptions.js';
 export {
   Persistence,

@@ -1,7 +1,7 @@
 import { chainOf } from '../callbacks/chain.js';
 import { runChain } from '../callbacks/run-chain.js';
-import type { Scope } from '../callbacks/scope.js';
 import { classInfo } from '../metadata/class-info.js';
+import { Run } from '../run/run.js';
 import { classOf } from '../support/objects.js';
 
 /** One write, as after-commit and after-rollback callbacks hear of it. */
@@ -10,7 +10,7 @@ export interface Change {
   /** The row's identity. */
   readonly row: unknown;
   readonly action: 'create' | 'update' | 'touch' | 'destroy';
-  readonly scope: Scope;
+  readonly scope: Run;
 }
 
 /** What has happened to records in one transaction or savepoint. */
@@ -80,5 +80,10 @@ function runFinalCallbacks(event: string, history: readonly Change[]): unknown {
   const ends = ['create', 'destroy'].filter((end) => history.some(({ action }) => action === end));
   const contexts = ends.length > 0 ? ends : ['update'];
   const context = contexts.length === 1 ? contexts[0] : contexts;
-  return runChain(chainOf(classInfo(classOf(record)), event), record, { ...scope, context, contexts }, () => true);
+  return runChain(
+    chainOf(classInfo(classOf(record)), event),
+    record,
+    new Run({ ...scope.settings, context }),
+    () => true,
+  );
 }

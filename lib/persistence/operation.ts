@@ -1,22 +1,17 @@
 import { Halt } from '../callbacks/abort.js';
 import { chainOf } from '../callbacks/chain.js';
 import { runChain } from '../callbacks/run-chain.js';
-import type { Scope } from '../callbacks/scope.js';
-import { Frame } from '../engine/frame.js';
-import { planOf } from '../engine/plan.js';
-import { conclude } from '../engine/result.js';
-import { Session } from '../engine/session.js';
-import type { Settings } from '../engine/settings.js';
-import { checkFrame } from '../engine/validate.js';
+import { validationOf } from '../engine/validate.js';
 import { Errors } from '../errors/errors.js';
 import { classInfo, type ClassInfo } from '../metadata/class-info.js';
 import { hasChanged } from '../model/changes.js';
 import { isModel } from '../model/is-model.js';
 import { isPersisted } from '../model/persisted.js';
-import { scopeOf } from '../engine/scope.js';
 import { adoptResult } from '../model/tracking-hooks.js';
+import { Run } from '../run/run.js';
+import type { Settings } from '../run/settings.js';
 import { misuse } from '../support/misuse.js';
-import { classOf, NONE } from '../support/objects.js';
+import { classOf, NONE, toList } from '../support/objects.js';
 import { createAmbient } from './ambient.js';
 import { RecordNotFound, Rollback, UniqueViolation } from './exceptions.js';
 import type { Change, Journal } from './journal.js';
@@ -41,7 +36,7 @@ export class Operation {
   /** Its write made a difference to the row. */
   hasChangedRow = false;
   private readonly info: ClassInfo;
-  private scope!: Scope;
+  private scope!: Run;
   private journal!: Journal;
   private violation: UniqueViolation | undefined;
   private row: string | undefined;
@@ -62,7 +57,7 @@ export class Operation {
 
   /** The same user and language, for a record that this one takes along. */
   get settingsForRelated(): Settings {
-    return { ...this.settings, context: undefined, contexts: NONE, skipCallbacks: NONE };
+    return { ...this.settings, context: undefined, skipCallbacks: NONE };
   }
 
   /** @param hasContext The caller named the context, so `create` or `update` is not added. */
@@ -72,8 +67,8 @@ export class Operation {
       const action = isPersisted(this.record) ? 'update' : 'create';
       if (action === 'update') this.storedRow();
       if (!hasContext) {
-        const contexts = [action, ...this.settings.contexts];
-        this.use({ ...this.settings, contexts, context: contexts.length === 1 ? action : contexts });
+        const contexts = [action, ...toList(this.settings.context)];
+        this.use({ ...this.settings, context: contexts.length === 1 ? action : contexts });
       }
       if (validates && !(await this.validate())) return false;
       return this.callbacks('save', () => this.callbacks(action, () => this.write(action)));
@@ -125,7 +120,7 @@ export class Operation {
 
   private use(settings: Settings): void {
     this.settings = settings;
-    operations.set((this.scope = scopeOf(settings)), this);
+    operations.set((this.scope = new Run(settings)), this);
   }
 
   /** Does nothing for a row that an enclosing call is already doing the same to, or is destroying. */
@@ -162,8 +157,7 @@ export class Operation {
   /** Unlike `validate`, this accepts a class without declarations: a row need not have rules. */
   private async validate(): Promise<boolean> {
     const { record, settings, info } = this;
-    const frame = new Frame(new Session(settings, undefined), planOf(info, false), record, 1, undefined, false);
-    const { valid, errors, warnings, halted } = await conclude(frame, record, checkFrame);
+    const { valid, errors, warnings, halted } = await validationOf(info).validate(record, settings);
     Object.assign(this, { errors, warnings, halted });
     adoptResult(record, this);
     return valid;

@@ -1,12 +1,12 @@
 import { checkSkips } from '../callbacks/chain.js';
-import { CALLBACK_RUN_OPTIONS, type CallbackRunOptions } from '../callbacks/scope.js';
-import { applyOptions, type Settings } from '../engine/settings.js';
+import { settingsLayer, type EngineOptions } from '../engine/engine-options.js';
 import { LOCALE_OPTIONS, type LocaleOptions } from '../messages/language.js';
 import { classInfo } from '../metadata/class-info.js';
-import { settingsLayer, type EngineOptions } from '../engine/engine-options.js';
 import { checkMember, infoOf, isConfirmation } from '../model/members.js';
 import { settingsOf } from '../model/run-model.js';
-import { scopeOf } from '../engine/scope.js';
+import { CALLBACK_RUN_OPTIONS, type CallbackRunOptions } from '../run/options.js';
+import { Run } from '../run/run.js';
+import { applyOptions, type Settings } from '../run/settings.js';
 import { isNil } from '../support/blank.js';
 import { misuse } from '../support/misuse.js';
 import {
@@ -119,7 +119,7 @@ export class Persistence {
     options?: PersistenceOptions,
   ): Promise<Model | undefined> {
     if (!isClass(Class)) misuse('find', 'give a class, then a primary key.');
-    const scope = scopeOf(this.#settingsFor('find', Class, options, OPTIONS));
+    const scope = new Run(this.#settingsFor('find', Class, options, OPTIONS));
     if (isNil(key) || !isKey(key)) return undefined;
     const store = this.#store;
     const record = await withCurrentTransaction(store, (handle) => store.find(Class, key, handle));

@@ -1,10 +1,10 @@
-import { chainIfAny } from '../callbacks/chain.js';
 import { Halt } from '../callbacks/abort.js';
+import { chainIfAny } from '../callbacks/chain.js';
 import { runChain } from '../callbacks/run-chain.js';
-import type { Scope } from '../callbacks/scope.js';
 import { classInfo } from '../metadata/class-info.js';
 import { isPersisted, markPersisted } from '../model/persisted.js';
 import { applyChanges } from '../model/tracking-hooks.js';
+import type { Run } from '../run/run.js';
 import { misuse } from '../support/misuse.js';
 import { classOf, type Fields } from '../support/objects.js';
 import { HaltedError } from './exceptions.js';
@@ -71,7 +71,7 @@ export function watchWrite(record: object, journal: Journal): () => void {
 }
 
 /** Runs the after-find and then the after-initialize callbacks, unless the record has had them. */
-export async function runLoadCallbacks(record: object, scope: Scope): Promise<void> {
+export async function runLoadCallbacks(record: object, scope: Run): Promise<void> {
   if (initialized.has(record)) return;
   initialized.add(record);
   const info = classInfo(classOf(record));

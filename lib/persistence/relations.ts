@@ -4,7 +4,7 @@ import type { Declaration } from '../metadata/declaration.js';
 import type { Decorator } from '../metadata/decorator-types.js';
 import { attributeOf, createDecorator, declareWith, type Use } from '../metadata/decorator.js';
 import { isPersisted } from '../model/persisted.js';
-import { scopeOf } from '../engine/scope.js';
+import { Run } from '../run/run.js';
 import { misuse } from '../support/misuse.js';
 import { isObject, NONE, toList, type Fields } from '../support/objects.js';
 import { checkOptions, NAMES } from '../support/options.js';
@@ -42,7 +42,7 @@ class Relation {
       if (instances.has(row)) continue;
       instances.set(row, loaded);
       markLoaded(store, loaded);
-      await runLoadCallbacks(loaded, scopeOf(settingsForRelated));
+      await runLoadCallbacks(loaded, new Run(settingsForRelated));
     }
     return { records: records.map((loaded) => instances.get(store.identify(loaded))!), holdsKey };
   }

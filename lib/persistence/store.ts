@@ -1,5 +1,5 @@
+import type { UniquenessStore } from '../run/store.js';
 import type { AnyClass } from '../support/objects.js';
-import type { UniquenessStore } from '../validators/store.js';
 
 /** A primary key: its value, or for one of several attributes an object with each of them. */
 export type PrimaryKey = string | number | bigint | Date | Uint8Array | Readonly<Record<string, unknown>>;

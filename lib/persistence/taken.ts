@@ -15,7 +15,7 @@ export function addTaken(errors: Errors, record: object, info: ClassInfo, indexe
   const plain = new Errors(record, voiceOf(errors)).add(attribute, 'taken', { message, value });
   const error = code === undefined ? plain : new ModelError({ ...ModelError.draftOf(plain), code, ruleCode: 'taken' });
   if (strict) throw strictFailure(strict, error);
-  errors.push(error);
+  errors.merge([error]);
 }
 
 function voiceOf(errors: Errors) {

@@ -1,10 +1,10 @@
-import type { AttributeType } from '../attributes/attribute-type.js';
-import { readerOf } from '../attributes/record-reader.js';
+import { readerOf } from '../attributes/reader.js';
 import { nameOf } from '../messages/names.js';
 import { declaredClassInfo } from '../metadata/class-info.js';
 import { camelCase, capitalize } from '../support/inflection.js';
 import { misuse } from '../support/misuse.js';
-import { cached, type AnyClass } from '../support/objects.js';
+import { cached, toList, type AnyClass } from '../support/objects.js';
+import type { AttributeType } from '../types/attribute-type.js';
 import type { JsonSchema } from './fragments.js';
 import { recordSchema, type FormsOf, type Place, type Subject } from './record-schema.js';
 import { scalarForms } from './scalar-forms.js';
@@ -86,7 +86,7 @@ export class Definitions {
   private freeName(Class: AnyClass, { partial, only = [], isRewritten, tagKey }: Place): string {
     const { settings, side, normalized } = this.subject;
     const ofDocument = [
-      ...settings.contexts.map((context) => `on_${context}`),
+      ...toList(settings.context).map((context) => `on_${context}`),
       settings.unknown === 'reject' && 'closed',
       side === 'output' ? side : normalized && 'normalized',
     ];

@@ -1,10 +1,11 @@
-import { toNestedType, type NestedSpec } from '../attributes/type-spec.js';
+import { toNestedType } from '../engine/nested-types.js';
+import { checkOnly } from '../engine/only.js';
 import { PARSE_OPTIONS, parseSettings, type ParseOptions } from '../engine/parse-options.js';
-import { checkOnly } from '../engine/selection.js';
-import { DEFAULT_SETTINGS } from '../engine/settings.js';
 import { classInfo } from '../metadata/class-info.js';
+import { DEFAULT_SETTINGS } from '../run/settings.js';
 import { BOOLEAN, checkOptions, oneOf, type OptionTypes } from '../support/options.js';
 import { refuseSurplus } from '../support/surplus.js';
+import type { NestedSpec } from '../types/type-spec.js';
 import { Definitions } from './definitions.js';
 import type { JsonSchema } from './fragments.js';
 import { toOpenApi } from './openapi.js';

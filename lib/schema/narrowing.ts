@@ -66,7 +66,7 @@ export class Narrowing {
     const { definition, validator } = rule;
     const types = Object.entries(optionTypesOf(definition));
     const isConstant = types.every(([key, [, accepts]]) => !isDynamic(validator.options[key]) || !accepts(ref(key)));
-    if (definition.supervise || !isConstant || !(translatorOf(rule) ?? definition.jsonSchema)) return false;
+    if (!definition.pure || !isConstant || !(translatorOf(rule) ?? definition.jsonSchema)) return false;
     const { check } = rule.step(this.info);
     try {
       const verdict = check!(value, OFF_LIMITS, OFF_LIMITS);

@@ -1,14 +1,15 @@
 import { attributesOf } from '../attributes/attribute-info.js';
-import type { AttributeType } from '../attributes/attribute-type.js';
 import { inputAttributesOf, isAssignable, knownType, type InputAttribute } from '../attributes/input-type.js';
 import { normalizerOf } from '../attributes/normalizes.js';
 import { chainIfAny, chainOf } from '../callbacks/chain.js';
-import type { Settings } from '../engine/settings.js';
 import { nameOf } from '../messages/names.js';
 import type { ClassInfo } from '../metadata/class-info.js';
+import { construct } from '../metadata/construct.js';
+import type { Settings } from '../run/settings.js';
+import { onlyWithin } from '../run/visit.js';
 import { isBlank, isNil } from '../support/blank.js';
-import { findDescriptor, type Fields } from '../support/objects.js';
-import { onlyWithin } from '../validators/nesting.js';
+import { findDescriptor, toList } from '../support/objects.js';
+import type { AttributeType } from '../types/attribute-type.js';
 import { rulesOf, type RuleDeclaration } from '../validators/rule.js';
 import { all, type Fragment, type JsonSchema } from './fragments.js';
 import { Narrowing } from './narrowing.js';
@@ -54,11 +55,11 @@ export function recordSchema(info: ClassInfo, place: Place, subject: Subject, fo
   const mindsRewrites = isInput && !subject.normalized;
   const attributes = isInput ? inputAttributesOf(info) : outputAttributesOf(info);
   const isRewritten = place.isRewritten || (mindsRewrites && rewritesItself(info, attributes));
-  const narrowing = new Narrowing(info, subject.settings.contexts);
+  const narrowing = new Narrowing(info, toList(subject.settings.context));
   const rules = isRewritten ? [] : rulesOf(info).filter(narrowing.isBinding);
   // A `toJSON`, such as a Model's, may leave any attribute out.
   const mayOmit = !isInput && 'toJSON' in info.Class.prototype;
-  const defaults = [0, 1].map(() => new (info.Class as new () => Fields)());
+  const defaults = [0, 1].map(() => construct(info.Class));
 
   function propertyOf(attribute: InputAttribute): Property {
     const { name, required = false, nullable = !required } = attribute;
@@ -129,7 +130,7 @@ function groupFragment({ definition, attributes }: RuleDeclaration, properties: 
   const present = attributes.flatMap<JsonSchema>(
     (name) => properties.find((other) => other.name === name)?.presence ?? [],
   );
-  return !definition.supervise && present.length === attributes.length
+  return definition.isBuiltIn && present.length === attributes.length
     ? GROUP_RULES[definition.kind]?.(present)
     : undefined;
 }

@@ -1,5 +1,5 @@
-import type { AttributeType } from '../attributes/attribute-type.js';
-import { DECIMAL_TEXT, INTEGER_TEXT, MAX_DIGITS } from '../attributes/numbers.js';
+import type { AttributeType } from '../types/attribute-type.js';
+import { DECIMAL_TEXT, INTEGER_TEXT, MAX_DIGITS } from '../types/numbers.js';
 import type { JsonSchema } from './fragments.js';
 import { ANY_JSON, verbatim, type Form } from './shape.js';
 

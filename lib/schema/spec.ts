@@ -1,6 +1,6 @@
-import { checkUnion, Keyed } from '../attributes/type-spec.js';
 import { misuse } from '../support/misuse.js';
 import { isArray, isClass, isObject } from '../support/objects.js';
+import { checkUnion, Keyed } from '../types/type-spec.js';
 
 /** Checks the outline alone: the classes that it leads to may not all be defined yet. */
 export function checkSpec(where: string, spec: unknown): void {

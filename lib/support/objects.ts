@@ -19,7 +19,7 @@ export const isArray: (value: unknown) => value is readonly unknown[] = Array.is
 export const isClass = (value: unknown): value is AnyClass => isFunction(value) && value.prototype !== undefined;
 
 // Tags, unlike instanceof, also hold for values from another realm (an iframe, a Jest sandbox).
-const hasTag = (value: unknown, tag: string): boolean =>
+export const hasTag = (value: unknown, tag: string): boolean =>
   typeof value === 'object' && Object.prototype.toString.call(value) === tag;
 
 export const isDate = (value: unknown): value is Date => value instanceof Date || hasTag(value, '[object Date]');
@@ -76,3 +76,11 @@ export function cached<Key, Value>(cache: Cache<Key, Value>, key: Key, build: (k
   if (value === undefined) cache.set(key, (value = build(key)));
   return value;
 }
+
+/** Unlike a #private field, such a one can be read through a proxy. Spreading, logs and comparisons pass over it. */
+export function defineHidden(holder: object, key: symbol, value: unknown): void {
+  Object.defineProperty(holder, key, { value, writable: true, configurable: true });
+}
+
+/** The method through which Node's `console.log` asks how to show an object. */
+export const INSPECT = Symbol.for('nodejs.util.inspect.custom');

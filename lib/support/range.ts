@@ -5,8 +5,6 @@ import { print } from './print.js';
 
 /** A span of numbers, strings or dates, made by `range()`. */
 export class Range<T extends Comparable = Comparable> {
-  #text: string | undefined;
-
   constructor(
     readonly from: T | null,
     readonly to: T | null,
@@ -22,7 +20,7 @@ export class Range<T extends Comparable = Comparable> {
   }
 
   toString(): string {
-    return (this.#text ??= `${print(this.from)}${this.exclusive ? '...' : '..'}${print(this.to)}`);
+    return `${print(this.from)}${this.exclusive ? '...' : '..'}${print(this.to)}`;
   }
 
   toJSON(): string {
@@ -30,7 +28,7 @@ export class Range<T extends Comparable = Comparable> {
   }
 }
 
-// Not instanceof, which would put the class into every bundle that has a rule with an `in` option.
+/** The spans that have both their ends. */
 const ranges = new WeakSet<object>();
 
 type Widened<T> = T extends number ? number : T extends string ? string : T extends bigint ? bigint : Date;
@@ -52,7 +50,7 @@ export function range<T extends Comparable>(
   if (ends.length === 0 || !ends.every(isComparable) || compare(ends[0], ends.at(-1)) === undefined) {
     throw new DefinitionError(`range(${span}): give two numbers, strings or dates, or one and null for an open end.`);
   }
-  ranges.add(span);
+  ranges.add(Object.freeze(span));
   return span as Range<Widened<T>>;
 }
 

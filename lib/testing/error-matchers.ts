@@ -1,6 +1,7 @@
-import { locate } from '../errors/trail.js';
 import { attributesOf } from '../attributes/attribute-info.js';
-import type { Hop, Details } from '../messages/wording.js';
+import { locate } from '../errors/locate.js';
+import type { Details } from '../messages/draft.js';
+import { trailOf, type Place } from '../messages/place.js';
 import { classInfo, type ClassInfo } from '../metadata/class-info.js';
 import { checkMember, infoOf } from '../model/members.js';
 import { andThen, type MaybePromise } from '../support/maybe-async.js';
@@ -75,14 +76,14 @@ const describe = (details: Details): string =>
 
 /** Under `.not`, a misspelt attribute would always pass. */
 function checkPath(record: object, attribute: string, where: string): void {
-  const [first, ...rest] = locate(attribute, undefined, infoOf(record)).trail;
+  const [first, ...rest] = trailOf(locate(attribute, undefined, infoOf(record)).place);
   if (first?.attribute === undefined) return;
   checkMember(record, first.attribute, where);
   if (!leadsOn(infoOf(record), first.attribute, rest))
     misuse(where, `"${attribute}" is no declared attribute of a nested class. Correct the path.`);
 }
 
-function leadsOn(info: ClassInfo, name: string, rest: readonly Hop[]): boolean {
+function leadsOn(info: ClassInfo, name: string, rest: readonly Place[]): boolean {
   let type = attributesOf(info).get(name)?.type;
   let index = 0;
   for (; type?.element && index < rest.length; index++) type = type.element;

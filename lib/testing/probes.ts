@@ -1,10 +1,10 @@
-import { checkMember, infoOf } from '../model/members.js';
 import { isAssignable } from '../attributes/input-type.js';
 import type { ModelError } from '../errors/model-error.js';
+import { checkMember, infoOf } from '../model/members.js';
+import { onlyWithin } from '../run/visit.js';
 import { andThen, mapInOrder, type MaybePromise } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { isString, toList, type Fields } from '../support/objects.js';
-import { onlyWithin } from '../validators/nesting.js';
 import { Samples } from './samples.js';
 import { catchingStrict, recordOf, tryValues, type Call, type MatcherOptions, type Outcome } from './trial.js';
 import { listErrors, show, verdict, type Verdict } from './verdict.js';

@@ -1,9 +1,9 @@
 import { attributesOf } from '../attributes/attribute-info.js';
-import type { AttributeType } from '../attributes/attribute-type.js';
 import { knownType } from '../attributes/input-type.js';
 import { infoOf } from '../model/members.js';
 import { isBlank, isNil } from '../support/blank.js';
 import { isArray, isDate, type Fields } from '../support/objects.js';
+import type { AttributeType } from '../types/attribute-type.js';
 
 const DAY = 86_400_000;
 

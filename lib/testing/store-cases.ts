@@ -2,9 +2,9 @@ import { RecordNotFound, Rollback, UniqueViolation } from '../persistence/except
 import type { Persistence } from '../persistence/persistence.js';
 import type { Store } from '../persistence/store.js';
 import { withCurrentTransaction } from '../persistence/transactions.js';
+import type { UniquenessQuery } from '../run/store.js';
 import { isEqual } from '../support/compare.js';
 import { isDate } from '../support/objects.js';
-import type { UniquenessQuery } from '../validators/store.js';
 import type { ConformanceAuthor, ConformanceBook, ConformanceModels } from './store-models.js';
 
 /** An empty store, and shorthands for asking things of it. */

@@ -1,14 +1,15 @@
+import { ENGINE } from '../engine/engine-options.js';
 import type { Result } from '../engine/result.js';
-import { VALIDATE_OPTIONS, type ValidateOptions } from '../engine/settings.js';
 import { runValidate, validateSettings } from '../engine/validate.js';
 import type { ValidatorEngine } from '../engine/validator-engine.js';
 import { Errors } from '../errors/errors.js';
 import { StrictValidationFailed } from '../errors/strict.js';
-import { ENGINE } from '../engine/engine-options.js';
+import { messageOf } from '../messages/wording.js';
 import { forgetRefused } from '../model/refused-input.js';
 import { settingsOf } from '../model/run-model.js';
 import { Snapshot } from '../model/snapshot.js';
 import { preserveState } from '../model/state.js';
+import { VALIDATE_OPTIONS, type ValidateOptions } from '../run/options.js';
 import { andThen, attempt, type MaybePromise } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { isClass, isInstance, type Fields } from '../support/objects.js';
@@ -78,22 +79,14 @@ export function tryValues(
 /** Messages are built when read, from the record: so before it is put back. */
 function settle({ valid, halted, errors }: Outcome): Outcome {
   const settled = new Errors();
-  for (const error of errors) settled.push(withFixedMessages(error));
+  for (const draft of Errors.ownerOf(errors).entries())
+    Errors.ownerOf(settled).add({ ...draft, text: messageOf(draft) });
   return { valid, halted, errors: settled };
-}
-
-function withFixedMessages<T extends { message: string; fullMessage: string }>(error: T): T {
-  return Object.defineProperties(error, {
-    message: { value: error.message, configurable: true },
-    fullMessage: { value: error.fullMessage, configurable: true },
-  });
 }
 
 /** A strict rule on the attribute refuses a value as any other rule does. */
 export const catchingStrict = (attribute: string, run: () => MaybePromise<Outcome>): MaybePromise<Outcome> =>
   attempt(run, (thrown) => {
     if (!(thrown instanceof StrictValidationFailed) || thrown.error?.path[0] !== attribute) throw thrown;
-    const errors = new Errors();
-    errors.push(thrown.error);
-    return { valid: false, halted: false, errors };
+    return { valid: false, halted: false, errors: new Errors().merge([thrown.error]) };
   });

@@ -1,8 +1,8 @@
 import type { Result } from '../engine/result.js';
-import { DEFAULT_SETTINGS } from '../engine/settings.js';
 import { runValidate, validateSettings } from '../engine/validate.js';
 import { decorate } from '../metadata/decorate.js';
 import type { Decorator } from '../metadata/decorator-types.js';
+import { DEFAULT_SETTINGS } from '../run/settings.js';
 import type { MaybePromise } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { isFunction, isObject, toList, type OneOrMany } from '../support/objects.js';

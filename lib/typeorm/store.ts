@@ -2,11 +2,11 @@ import type { DataSource, EntityManager, EntityMetadata, ObjectLiteral } from 't
 import { RecordNotFound, UniqueViolation } from '../persistence/exceptions.js';
 import type { PrimaryKey, Related, Store } from '../persistence/store.js';
 import { currentTransaction, transactionIfAny, withCurrentTransaction } from '../persistence/transactions.js';
+import type { UniquenessQuery, UniquenessSubject } from '../run/store.js';
 import { isNil } from '../support/blank.js';
 import { misuse } from '../support/misuse.js';
 import { cached, classOf, isFunction, isObject, toList, type AnyClass } from '../support/objects.js';
 import { BOOLEAN, checkOptions } from '../support/options.js';
-import type { UniquenessQuery, UniquenessSubject } from '../validators/store.js';
 import { fieldsOf, hideUnchanged, watchBaseline } from './baseline.js';
 import { attributeOf, checkOpen, columnOf, entityOf, keyOf, readKey, rootOf } from './entities.js';
 import { Search } from './search.js';

@@ -8,12 +8,12 @@ import {
   type RemoveEvent,
   type UpdateEvent,
 } from 'typeorm';
-import { DEFAULT_SETTINGS } from '../engine/settings.js';
-import { scopeOf } from '../engine/scope.js';
 import { createAmbient } from '../persistence/ambient.js';
 import { markDestroyed, markLoaded, markStored, runLoadCallbacks, watchWrite } from '../persistence/record-state.js';
 import type { Store } from '../persistence/store.js';
 import { transactionIfAny } from '../persistence/transactions.js';
+import { Run } from '../run/run.js';
+import { DEFAULT_SETTINGS } from '../run/settings.js';
 import { isArray, isInstance } from '../support/objects.js';
 import { dropBaseline, setBaseline } from './baseline.js';
 
@@ -47,7 +47,7 @@ export function listening<Result>(listener: Listener, work: () => Promise<Result
 }
 
 export const runDefaultLoadCallbacks = (record: object): Promise<void> =>
-  runLoadCallbacks(record, scopeOf(DEFAULT_SETTINGS));
+  runLoadCallbacks(record, new Run(DEFAULT_SETTINGS));
 
 /** The transaction of ours that an event belongs to. On another connection it is not ours to undo. */
 function journalOf(store: Store, { queryRunner }: InsertEvent<unknown> | RemoveEvent<unknown>) {

@@ -1,8 +1,8 @@
 import type { EntityManager, EntityMetadata } from 'typeorm';
 import { isPersisted } from '../model/persisted.js';
 import type { PrimaryKey } from '../persistence/store.js';
+import type { UniquenessQuery, UniquenessSubject } from '../run/store.js';
 import { isFunction, isObject, type AnyClass } from '../support/objects.js';
-import type { UniquenessQuery, UniquenessSubject } from '../validators/store.js';
 import { columnOf, entityOf, keyOf, readKey, rootOf, type Match } from './entities.js';
 import { Search } from './search.js';
 

@@ -1,16 +1,16 @@
+import type { Run } from '../run/run.js';
 import { isEqual } from '../support/compare.js';
 import { admit, andThen, attempt, type MaybePromise } from '../support/maybe-async.js';
 import { DefinitionError, misuse } from '../support/misuse.js';
-import { isClass, isFunction, toList, type AnyClass, type Fields } from '../support/objects.js';
+import { classOf, isClass, isFunction, isObject, toList, type AnyClass, type Fields } from '../support/objects.js';
 import { checkIsOptions, NAMES, type OptionTypes } from '../support/options.js';
 import { optionTypesOf } from './rule.js';
-import type { ActiveRun } from './run.js';
-import { EachValidator, Validator, type Resolve, type ValidatorClass, type ValidatorOptions } from './validator.js';
+import type { Resolve, Validator, ValidatorClass, ValidatorOptions } from './validator.js';
 
 export const isValidatorClass = (value: unknown): value is ValidatorClass =>
-  isClass(value) && value.prototype instanceof Validator;
+  isClass(value) && (value as ValidatorClass).checks !== undefined;
 
-export const isEachValidator = (Class: ValidatorClass): boolean => Class.prototype instanceof EachValidator;
+export const isEachValidator = (Class: ValidatorClass): boolean => Class.checks === 'attribute';
 
 /** Checks the class, and gives the types of its own options. */
 export function optionTypesFor(
@@ -62,19 +62,19 @@ export class Binding {
     return true;
   }
 
-  instanceFor(run: ActiveRun): MaybePromise<Validator> {
-    const { resolve } = run;
+  instanceFor(run: Run): MaybePromise<Validator> {
+    const { resolve } = run.settings;
     if (!resolve) return this.plain ?? this.refuse();
     return admit(this.resolved.get(resolve) ?? this.resolveOnce(resolve, run), run, `resolve(${this.Class.name})`);
   }
 
-  private resolveOnce(resolve: Resolve, run: ActiveRun): MaybePromise<Validator> {
+  private resolveOnce(resolve: Resolve, run: Run): MaybePromise<Validator> {
     const remember = (instance: MaybePromise<Validator>) => (this.resolved.set(resolve, instance), instance);
     const prepare = (built: object | undefined) => {
       if (built === undefined) return remember(this.plain ?? this.refuse());
-      if (!(built instanceof Validator))
+      if (!isObject(built) || !isValidatorClass(classOf(built)))
         misuse(this.where, `resolve gave no validator for ${this.Class.name}. Return an instance of it.`);
-      const instance = this.adopt(built as Validator);
+      const instance = this.adopt(built as object as Validator);
       if (this.owner) instance.setup(this.owner);
       return remember(instance);
     };
@@ -92,7 +92,7 @@ export class Binding {
 
   /** A constructor either hands the options to `super`, or takes nothing, or takes dependencies. */
   private construct(): Validator | undefined {
-    const Class = this.Class as new (options?: object) => Validator;
+    const Class = this.Class as AnyClass as new (options?: object) => Validator;
     try {
       const instance = new Class(this.options);
       if (instance.options === this.options) return instance;

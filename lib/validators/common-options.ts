@@ -1,23 +1,10 @@
 import { checkConditions, CONDITION_OPTIONS, type Conditions } from '../callbacks/conditions.js';
-import type { Strictness } from '../errors/strict.js';
-import type { Message } from '../messages/wording.js';
+import type { ReportOptions } from '../run/findings.js';
+import type { Run } from '../run/run.js';
 import { isBlank, isNil } from '../support/blank.js';
 import { misuse } from '../support/misuse.js';
 import { isBoolean, isClass, isFunction, isString } from '../support/objects.js';
 import { BOOLEAN, NAME, type OptionType, type OptionTypes } from '../support/options.js';
-import type { Run } from './run.js';
-
-/** How a rule's failures are reported. */
-export interface ReportOptions<Model = unknown> {
-  /** Wording in place of the catalogue's: a template that may use `%{value}`, or a function. */
-  readonly message?: Message<Model>;
-  /** An error code in place of the rule's own. */
-  readonly code?: string;
-  /** Throws `StrictValidationFailed`, or the given class, instead of adding an error. */
-  readonly strict?: Strictness;
-  /** Adds to `warnings`, which leaves the record valid. */
-  readonly warning?: boolean;
-}
 
 /** The options of a rule about the whole record. */
 export interface RecordRuleOptions<Model = unknown, Name extends string = never>

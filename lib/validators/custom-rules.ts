@@ -2,14 +2,13 @@ import { memberCaller } from '../callbacks/caller.js';
 import { INVALID, type Failure } from '../errors/failure.js';
 import type { AnyContext, Decorator, Handler, RecordAt, ValueAt } from '../metadata/decorator-types.js';
 import { attributeOf, createDecorator, methodReader, refuseUncalled, type Use } from '../metadata/decorator.js';
+import type { Run } from '../run/run.js';
 import { isNil } from '../support/blank.js';
 import { isThenable } from '../support/maybe-async.js';
 import { DefinitionError, misuse } from '../support/misuse.js';
-import { isFunction, isPlainObject, isString, type AnyClass } from '../support/objects.js';
+import { isFunction, isPlainObject, isString, type AnyClass, type Fields } from '../support/objects.js';
 import type { CommonOptions, RecordRuleOptions } from './common-options.js';
 import { declareRule, type Check } from './rule.js';
-import type { Run } from './run.js';
-import { supervised } from './supervised.js';
 
 type RecordRule<Model> = Handler<[record: Model, run: Run]>;
 
@@ -18,10 +17,10 @@ const failureIn = (result: unknown): Failure | PromiseLike<Failure | undefined> 
   isThenable(result)
     ? result.then(failureIn)
     : isPlainObject(result) && isString(result.code)
-      ? (result as unknown as Failure)
+      ? (result as Fields & Failure)
       : undefined;
 
-const ruleOf = (kind: string, check: Check) => supervised({ kind, check: () => check });
+const ruleOf = (kind: string, check: Check) => ({ kind, check: () => check });
 
 function checkFunction<Fn>(use: Use, fn: Fn): Fn {
   if (!isFunction(fn)) misuse(use.where, 'give a function first.');

@@ -4,10 +4,10 @@ import { attributeOf, createDecorator, refuseUncalled, type Use } from '../metad
 import { capitalize } from '../support/inflection.js';
 import { misuse } from '../support/misuse.js';
 import { isFunction, isString } from '../support/objects.js';
+import { refuseSurplus } from '../support/surplus.js';
 import type { CommonOptions } from './common-options.js';
 import type { OptionsFor } from './dynamic.js';
 import { declareRule, type RuleDeclaration, type RuleDefinition } from './rule.js';
-import { supervised } from './supervised.js';
 
 /** A rule's own options and the common ones, as they are checked against a class. */
 export type RuleOptions<Options, Model = unknown, Name extends string = never> = OptionsFor<Options, Model, Name> &
@@ -38,18 +38,29 @@ export function defineRule<Options extends object = object, Value = unknown>(
 ): Rule<Options> {
   if (!isString(definition?.kind) || !isFunction(definition.check))
     misuse('defineRule', 'give a "kind" and a "check" function.');
-  return ruleFrom(definition.pure ? definition : supervised(definition));
+  return decoratorFor({ ...definition, isBuiltIn: false, surely: undefined });
 }
 
-/** `defineRule` for our own rules, which are pure unless they are `supervised`. `complete` can add to the declaration. */
-export const ruleFrom =
+type Complete = (rule: RuleDeclaration, use: Use) => Declaration[];
+
+/** What our own rules are, unless they say otherwise. */
+export const BUILT_IN = { pure: true, isBuiltIn: true };
+
+/** `defineRule` for our own rules. `complete` can add to the declaration. */
+export const ruleFrom = <Options extends object = object, Value = unknown>(
+  definition: RuleDefinition<Options, Value>,
+  complete?: Complete,
+): Rule<Options> => decoratorFor({ ...BUILT_IN, ...definition }, complete);
+
+const decoratorFor =
   <Options extends object = object, Value = unknown>(
     definition: RuleDefinition<Options, Value>,
-    complete: (rule: RuleDeclaration, use: Use) => Declaration[] = (rule) => [rule],
+    complete: Complete = (rule) => [rule],
   ): Rule<Options> =>
   (...[options, ...rest]) => {
     const title = `@${capitalize(definition.kind)}`;
     refuseUncalled(title, (rest as unknown[])[0]);
+    refuseSurplus(title, rest);
     return createDecorator(
       title,
       (use) => complete(declareRule(definition, use, options, attributeOf(use)), use),

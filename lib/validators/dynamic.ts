@@ -1,12 +1,11 @@
 import { namedCaller } from '../callbacks/caller.js';
-import type { Handler, MemberName } from '../metadata/decorator-types.js';
 import type { ClassInfo } from '../metadata/class-info.js';
-import { admit, andThen } from '../support/maybe-async.js';
+import type { Handler, MemberName } from '../metadata/decorator-types.js';
+import type { Run } from '../run/run.js';
+import { admit, andThen, inOrder, type MaybePromise } from '../support/maybe-async.js';
 import { isFunction, type Fields } from '../support/objects.js';
-import type { OptionType } from '../support/options.js';
+import type { OptionType, OptionTypes } from '../support/options.js';
 import { Ref } from '../support/ref.js';
-import type { Run } from './run.js';
-import type { StepCheck } from './step.js';
 
 /** Stands for the decorated class in a rule's options, until the decorator is written on one. */
 interface TheRecord {
@@ -44,23 +43,24 @@ export function dynamic([expected, accepts]: OptionType): OptionType {
   return type;
 }
 
-/** Specialises the check once where all options are constants, and otherwise at each run. */
-export function resolvingCheck(
-  options: Fields,
-  types: Readonly<Record<string, OptionType>>,
-  build: (options: Fields) => StepCheck,
-  info: ClassInfo,
-  where: string,
-): StepCheck {
-  const key = Object.keys(options).find((name) => dynamicTypes.has(types[name]!) && isDynamic(options[name]));
-  if (key === undefined) return build(options);
-  const option = options[key];
-  const read = option instanceof Ref ? namedCaller(option.name, info, where) : (option as Handler<unknown[]>);
-  // Data that is a function must not be taken for an option to resolve.
-  const rest = { ...types, [key]: undefined! };
-  return (value, record, run) =>
+/** The keys of the options that are read from the record at each run. */
+export const dynamicKeys = (options: Fields, types: OptionTypes): string[] =>
+  Object.keys(options).filter((key) => dynamicTypes.has(types[key]!) && isDynamic(options[key]));
+
+/** Gives a function that reads those options, in turn, and gives all of them as a check gets them. */
+export function resolverOf(options: Fields, keys: readonly string[], info: ClassInfo, where: string) {
+  const readers = keys.map((key) => {
+    const option = options[key];
+    return option instanceof Ref ? namedCaller(option.name, info, where) : (option as Handler<unknown[]>);
+  });
+  return (record: object, run: Run): MaybePromise<Fields> => {
+    const resolved = { ...options };
     // Undefined would read as an option that was never given, and its test would silently go.
-    andThen(admit(read(record, run), run, where), (bound) =>
-      resolvingCheck({ ...options, [key]: bound ?? null }, rest, build, info, where)(value, record, run),
-    );
+    const resolveAt = (index: number) =>
+      andThen(
+        admit(readers[index]!(record, run), run, where),
+        (bound) => void (resolved[keys[index]!] = bound ?? null),
+      );
+    return andThen(inOrder(keys.length, resolveAt), () => resolved);
+  };
 }

@@ -1,15 +1,18 @@
-import { wrongType } from '../errors/input-failures.js';
-import { elementHop } from '../errors/trail.js';
+import { NOT_A_LIST } from '../errors/input-failures.js';
+import { elementPlace } from '../messages/place.js';
 import type { Declaration } from '../metadata/declaration.js';
 import type { AnyContext, Decorator, RecordAt, ValueAt } from '../metadata/decorator-types.js';
 import { attributeOf, createDecorator, declareWith, type Use } from '../metadata/decorator.js';
+import { report } from '../run/filing.js';
+import type { Visit } from '../run/visit.js';
 import { isNil } from '../support/blank.js';
 import { elementsOf, type Elements } from '../support/collections.js';
 import { andThen, inOrder, mapInOrder } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
+import { isArray } from '../support/objects.js';
 import { declareRule, ruleIn, typingOf, type RuleDeclaration } from './rule.js';
-import type { ActiveRun } from './run.js';
-import { lookAgainIfStopped, type Step, type StepCheck } from './step.js';
+import { takeStep, type Step, type StepCheck } from './step.js';
+import { NULL, UNDEFINED } from './surely.js';
 
 type ElementOf<Collection> = unknown extends Collection
   ? unknown
@@ -23,8 +26,6 @@ type ElementOf<Collection> = unknown extends Collection
 interface ElementContext<Model, Collection> {
   readonly access: { get(object: Model): unknown extends Collection ? unknown : ElementOf<NonNullable<Collection>> };
 }
-
-const NOT_A_COLLECTION = wrongType('list');
 
 /**
  * Applies rules to each element of an array, Set, Map or record. Errors are at `tags[2]`. Nil passes.
@@ -58,48 +59,50 @@ function declareEach(decorators: readonly unknown[], use: Use): Declaration[] {
     attach: (Class) => inner.filter((rule) => rule.attach?.(Class)).length > 0,
     step(info, type = typingOf(info.declarations, attribute)?.type) {
       const steps = inner.map((rule) => ruleIn(info, rule).step(info, type?.element));
-      return { ...outer.step(info), check: eachCheck(steps), isPure: steps.every((step) => step.isPure) };
+      const isPure = steps.every((step) => step.isPure);
+      const checks = { check: eachCheck(attribute, steps), surely: [UNDEFINED, NULL], passes: allPass(steps) };
+      return { ...outer.step(info), ...checks, isPure };
     },
   };
   return [each, ...others];
 }
 
-function eachCheck(steps: readonly Step[]): StepCheck {
-  const isGuarded = steps.some((step) => step.applies);
-  const checkAll = (active: readonly Step[], value: unknown, run: ActiveRun) => {
+function allPass(steps: readonly Step[]): Step['passes'] {
+  if (!steps.every(({ passes, applies }) => passes && !applies)) return undefined;
+  return (value, record) =>
+    isArray(value) && steps.every(({ passes }) => value.findIndex((element) => !passes!(element, record)) < 0);
+}
+
+function eachCheck(attribute: string, steps: readonly Step[]): StepCheck {
+  const checkAll = (active: readonly Step[], value: unknown, visit: Visit) => {
     if (active.length === 0) return undefined;
     const elements = elementsOf(value);
     return elements
-      ? checkElements(active, elements, run)
-      : run.report(NOT_A_COLLECTION, active.find(({ options }) => !options.warning) ?? active[0]!, value);
+      ? checkElements(attribute, active, elements, visit)
+      : report(visit, NOT_A_LIST, active.find(({ options }) => !options.warning) ?? active[0]!, value);
   };
-  const applicable = (record: object, run: ActiveRun) =>
-    andThen(
-      mapInOrder(steps, (step) => step.applies?.(record, run) ?? true),
-      (applies) => steps.filter((_, index) => applies[index]),
-    );
   return (value, record, run) => {
     if (isNil(value)) return undefined;
-    const done = andThen(isGuarded ? applicable(record, run) : steps, (active) => checkAll(active, value, run));
-    return andThen(done, () => lookAgainIfStopped(run));
+    const applying = mapInOrder(steps, (step) => step.applies?.(record, run) ?? true);
+    return andThen(applying, (applies) =>
+      checkAll(
+        steps.filter((_, index) => applies[index]),
+        value,
+        run.visit,
+      ),
+    );
   };
 }
 
-function checkElements(steps: readonly Step[], { values, keys }: Elements, run: ActiveRun): unknown {
-  const outer = run.atElement;
-  let index = 0;
-  run.atElement = (draft) => {
-    const [first, ...rest] = draft.trail;
-    if (first?.attribute !== steps[0]!.attribute) return draft;
-    const moved = { ...draft, trail: [first!, elementHop(keys?.[index] ?? index), ...rest] };
-    return outer?.(moved) ?? moved;
-  };
+function checkElements(attribute: string, steps: readonly Step[], { values, keys }: Elements, visit: Visit) {
+  const outer = visit.element;
+  const collection = visit.placeOf(attribute);
+  const checks = steps.map((step) => step.checkForMany?.() ?? step.check);
   const done = inOrder(values.length * steps.length, (count) => {
-    if (run.isStopped) return false;
-    index = Math.floor(count / steps.length);
-    const step = steps[count % steps.length]!;
-    const outcome = step.check!(values[index], run.record, run);
-    return outcome === undefined ? undefined : run.report(outcome, step, values[index]);
+    if (visit.run.isStopped) return false;
+    const [index, which] = [Math.floor(count / steps.length), count % steps.length];
+    visit.element = elementPlace(keys?.[index] ?? index, collection);
+    return takeStep(visit, steps[which]!, values[index], checks[which]);
   });
-  return andThen(done, () => (run.atElement = outer));
+  return andThen(done, () => void (visit.element = outer));
 }

@@ -2,9 +2,12 @@ import { conditionOf } from '../callbacks/conditions.js';
 import type { Failure } from '../errors/failure.js';
 import { perClass, type ClassInfo } from '../metadata/class-info.js';
 import { ofKind, type Declaration } from '../metadata/declaration.js';
+import type { Handler } from '../metadata/decorator-types.js';
 import { whereIn, type Use } from '../metadata/decorator.js';
+import type { Run } from '../run/run.js';
+import { andThen, type MaybePromise } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
-import { isArray, type AnyClass, type Fields, type OneOrMany } from '../support/objects.js';
+import { isArray, isFunction, NONE, type AnyClass, type Fields, type OneOrMany } from '../support/objects.js';
 import { ANYTHING, checkOptions, type OptionTypes } from '../support/options.js';
 import {
   checkCommonOptions,
@@ -13,10 +16,9 @@ import {
   RECORD_RULE_OPTIONS,
   type CommonOptions,
 } from './common-options.js';
-import type { Descent } from './descent.js';
-import { resolvingCheck, type Resolved } from './dynamic.js';
-import type { Run } from './run.js';
+import { dynamicKeys, resolverOf, type Resolved } from './dynamic.js';
 import { createStep, type Step, type StepCheck } from './step.js';
+import { NULL, UNDEFINED, type Surely } from './surely.js';
 
 /** Nothing or `true` passes. `false` is `invalid`, a string is a code, and a failure can add details. */
 export type Verdict = OneOrMany<Failure> | string | boolean | null | undefined | void;
@@ -52,8 +54,10 @@ export interface RuleDefinition<Options extends object = object, Value = unknown
   checkOptions?(options: Options & CommonOptions): string | false | undefined;
   /** Promises that the check only gives its verdict: it has no side effect and leaves `run.errors` alone. Faster. */
   readonly pure?: boolean;
-  /** @internal Set on every rule that is not pure. */
-  readonly supervise?: (check: StepCheck, step: Step) => StepCheck;
+  /** @internal Its check needs no run, and may be asked any number of times. */
+  readonly isBuiltIn?: boolean;
+  /** @internal For options that are constants: values that pass without the check being asked. */
+  readonly surely?: Handler<[options: Resolved<Options> & CommonOptions, context: RuleContext], readonly Surely[]>;
   /** Called once per class, so that the check can be specialised to the options. */
   check(options: Resolved<Options> & CommonOptions, context: RuleContext): Check<Value>;
   /** A JSON Schema fragment that every value which passes also matches. */
@@ -94,7 +98,6 @@ export interface Typing extends Declaration {
 export interface TypeShape {
   readonly name: string;
   readonly element?: TypeShape;
-  descent?(): Descent;
 }
 
 export const typingOf = <T extends Typing>(
@@ -142,28 +145,45 @@ export function declareRule<Options extends object>(
       info,
       declared: options,
     };
-    const own = resolvingCheck(
-      options,
-      types,
-      (resolved) => definition.check(resolved as never, context) as Check,
-      info,
-      where,
-    );
-    const { supervise } = definition;
-    const bare = createStep('rule', attribute, where, {
-      attributes,
-      options,
-      isPure: !supervise,
-      applies: conditionOf(options, info, where),
+    const parts = { attributes, options, isPure: !!definition.pure, applies: conditionOf(options, info, where) };
+    return createStep('rule', attribute, where, {
+      ...parts,
+      ...checksOf(definition as RuleDefinition, types, context),
     });
-    return { ...bare, check: exempting(exemptionOf(options), supervise ? supervise(own, bare) : own) };
   };
   const validator = Object.freeze({ kind: definition.kind, attributes: Object.freeze([...attributes]), options });
   return { kind: 'rule', attribute, attributes, validator, definition: definition as RuleDefinition, step };
 }
 
+type Checks = Pick<Step, 'check' | 'checkForMany' | 'surely' | 'passes'>;
+
+/** Specialises the check once where all options are constants, and otherwise at each run. */
+function checksOf(definition: RuleDefinition, types: OptionTypes, context: RuleContext): Checks {
+  const { declared: options, info, where } = context;
+  const isExempt = exemptionOf(options);
+  const exempt = isExempt ? [UNDEFINED, NULL] : NONE;
+  const exempting = (check: StepCheck): StepCheck =>
+    isExempt ? (value, record, run) => (isExempt(value) ? undefined : check(value, record, run)) : check;
+  const keys = dynamicKeys(options, types);
+  if (keys.length === 0) {
+    const check = exempting(definition.check(options, context));
+    const isOurs =
+      definition.isBuiltIn && definition.pure && !Object.keys(types).some((key) => isFunction(options[key]));
+    const surely = [...(definition.surely?.(options, context) ?? NONE), ...exempt];
+    const passes = (value: unknown, record: object) => check(value, record, undefined!) === undefined;
+    return { check, checkForMany: undefined, surely, passes: isOurs ? passes : undefined };
+  }
+  const resolve = resolverOf(options, keys, info, where);
+  const checkForMany = (): StepCheck => {
+    let own: MaybePromise<StepCheck> | undefined;
+    return exempting((value, record, run) => {
+      own ??= andThen(resolve(record, run), (resolved): StepCheck => (own = definition.check(resolved, context)));
+      return andThen(own, (check) => check(value, record, run));
+    });
+  };
+  const check: StepCheck = (value, record, run) => checkForMany()(value, record, run);
+  return { check, checkForMany, surely: exempt, passes: undefined };
+}
+
 export const optionTypesOf = ({ options = {} }: { readonly options?: readonly string[] | OptionTypes }): OptionTypes =>
   isArray(options) ? Object.fromEntries(options.map((name) => [name, ANYTHING])) : (options as OptionTypes);
-
-const exempting = (isExempt: ((value: unknown) => boolean) | undefined, check: StepCheck): StepCheck =>
-  isExempt ? (value, record, run) => (isExempt(value) ? undefined : check(value, record, run)) : check;

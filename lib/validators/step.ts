@@ -1,33 +1,31 @@
-import type { Condition } from '../callbacks/conditions.js';
-import type { Failure } from '../errors/failure.js';
-import type { Declaration } from '../metadata/declaration.js';
-import type { ReportOptions } from './common-options.js';
-import type { ActiveRun, RecordPlan } from './run.js';
+import type { Condition, Conditions } from '../callbacks/conditions.js';
+import { report } from '../run/filing.js';
+import type { ErrorSource, ReportOptions } from '../run/findings.js';
+import { Rejection } from '../run/notes.js';
+import type { Run } from '../run/run.js';
+import type { Visit } from '../run/visit.js';
+import { admit, isThenable, type MaybePromise } from '../support/maybe-async.js';
+import { NONE, toList } from '../support/objects.js';
+import type { Surely } from './surely.js';
 
-/** Gives `undefined` for a good value. Anything else goes to the engine's slow path. */
-export type StepCheck = (value: unknown, record: object, run: ActiveRun) => unknown;
+/** Gives `undefined` for a good value. */
+export type StepCheck = (value: unknown, record: object, run: Run) => unknown;
 
-/** One thing that a plan does to a record. Walked and generated code both do no more than call these in order. */
-export interface Step {
+/** One thing that a plan does to a record. Walked and generated code both do no more than take these in order. */
+export interface Step extends ErrorSource {
   /** A failed `type` step cancels the attribute's rules; a `descent` goes into nested records. */
-  readonly role: 'type' | 'rule' | 'descent';
-  /** Whose value the check gets; none for a rule about the whole record. */
-  readonly attribute: string | undefined;
-  /** Every attribute that it is about. */
-  readonly attributes: readonly string[];
+  readonly role: 'callback' | 'type' | 'rule' | 'descent';
+  readonly options: ReportOptions & Conditions;
   readonly applies: Condition | undefined;
   readonly check: StepCheck | undefined;
-  readonly options: ReportOptions;
+  /** A `check` for many values of one record, which reads its dynamic options once. */
+  readonly checkForMany: (() => StepCheck) | undefined;
+  /** Any one of these spares the check. */
+  readonly surely: readonly Surely[];
+  /** Set where the verdict takes no run and no code of the user's, so that asking for it cannot be noticed. */
+  readonly passes: ((value: unknown, record: object) => boolean) | undefined;
   /** Running it twice on one record could not be noticed. */
   readonly isPure: boolean;
-  readonly where: string;
-}
-
-/** A declaration other than a rule that may add a step at its place. */
-export interface StepSource extends Declaration {
-  /** Through it, a record can lead to others. */
-  readonly leadsOn?: boolean;
-  stepIn?(plan: Pick<RecordPlan, 'info' | 'trails'>): Step | undefined;
 }
 
 export const createStep = (
@@ -39,15 +37,46 @@ export const createStep = (
   role,
   attribute,
   attributes: attribute === undefined ? [] : [attribute],
+  options: {},
+  where,
   applies: undefined,
   check: undefined,
-  options: {},
+  checkForMany: undefined,
+  surely: NONE,
+  passes: undefined,
   isPure: true,
-  where,
   ...parts,
 });
 
-/** Reports nothing, but makes generated code look at the state of the run. */
-export const LOOK_AGAIN: readonly Failure[] = [];
+export const isGuarded = ({ options }: Step): boolean => toList(options.if).length + toList(options.unless).length > 0;
 
-export const lookAgainIfStopped = (run: ActiveRun): unknown => (run.isStopped ? LOOK_AGAIN : undefined);
+/** Checks one value with the step as the source of whatever the check adds to `run.errors`. */
+export function takeStep(visit: Visit, step: Step, value: unknown, check = step.check!): MaybePromise<void> {
+  visit.source = step;
+  visit.value = value;
+  return finishStep(visit, step, check(value, visit.record, visit.run), value);
+}
+
+/** Waits for the check and for the validators that it has queued, and reports what it gave. */
+export function finishStep(visit: Visit, step: Step, outcome: unknown, value: unknown): MaybePromise<void> {
+  const { run } = visit;
+  if (isThenable(outcome) || run.queued) return finishLater(visit, step, outcome, value);
+  if (outcome instanceof Rejection) {
+    (visit.rejected ??= new Map()).set(step.attribute!, outcome);
+    outcome.onReport?.();
+    outcome = outcome.failures;
+  }
+  report(visit, outcome, step, value);
+  visit.source = undefined;
+  return undefined;
+}
+
+async function awaitStep(visit: Visit, step: Step, pending: unknown, value: unknown): Promise<void> {
+  const outcome = await pending;
+  await visit.run.queued;
+  visit.run.queued = undefined;
+  return finishStep(visit, step, outcome, value);
+}
+
+const finishLater = (visit: Visit, step: Step, outcome: unknown, value: unknown) =>
+  awaitStep(visit, step, admit(outcome, visit.run, step.where), value);

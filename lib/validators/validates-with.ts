@@ -5,8 +5,6 @@ import { misuse } from '../support/misuse.js';
 import { toList } from '../support/objects.js';
 import { Binding, checkHasAttributes, isEachValidator, optionTypesFor } from './binding.js';
 import { declareRule, type RuleDeclaration, type RuleDefinition } from './rule.js';
-import type { ActiveRun } from './run.js';
-import { supervised } from './supervised.js';
 import { kindOf, type EachValidator, type ValidatorClass, type ValidatorOptions } from './validator.js';
 
 /**
@@ -41,16 +39,16 @@ function declareValidator(Class: ValidatorClass, given: ValidatorOptions | undef
     check:
       (_, { attribute, where }) =>
       (value, record, run) =>
-        andThen(binding.instanceFor(run as ActiveRun), (instance) => {
+        andThen(binding.instanceFor(run), (instance) => {
           const result = isEach
             ? (instance as EachValidator).validateEach(record, attribute, value, run)
             : instance.validate(record, run);
-          return andThen(admit(result, run as ActiveRun, `${Class.name} (${where})`), () => {});
+          return andThen(admit(result, run, `${Class.name} (${where})`), () => {});
         }),
   };
   const rules = isEach
-    ? attributes.map((attribute) => declareRule(supervised(definition), use, given, attribute))
-    : [declareRule(supervised(definition), use, given, property, attributes)];
+    ? attributes.map((attribute) => declareRule(definition, use, given, attribute))
+    : [declareRule(definition, use, given, property, attributes)];
   const options = Object.freeze({ ...rules[0]!.validator.options, ...(attributes.length > 0 && { attributes }) });
   const binding = new Binding(Class, options, use.where);
   const validator = binding.plain ?? { kind: definition.kind, attributes, options };

@@ -1,8 +1,8 @@
+import type { Run } from '../run/run.js';
 import { snakeCase } from '../support/inflection.js';
 import { admit, inOrder, type MaybePromise } from '../support/maybe-async.js';
 import { toList, type AnyClass, type Fields, type OneOrMany } from '../support/objects.js';
 import { exemptionOf, type CommonOptions } from './common-options.js';
-import type { ActiveRun, Run } from './run.js';
 import { validateWith } from './validate-with.js';
 
 /** What a validator class is given: the common options, the attributes to check, and its own. */
@@ -14,6 +14,10 @@ export interface ValidatorOptions<Model = unknown, Name extends string = never> 
 /** A subclass of `Validator` or `EachValidator`. If it lists `knownOptions`, any other option is refused. */
 export type ValidatorClass = (new (...args: never) => Validator<never, object>) & {
   readonly knownOptions?: readonly string[];
+  /** @internal */
+  readonly checks: 'record' | 'attribute';
+  /** @internal */
+  runIn(run: Run, options: ValidatorOptions | undefined): MaybePromise<void>;
 };
 
 /** Builds a validator class, usually from a dependency container. `undefined` leaves it to be constructed plainly. */
@@ -34,9 +38,12 @@ export abstract class Validator<Model = object, Options extends object = Readonl
     if (!('kind' in (this as object))) this.kind = kindOf(new.target);
   }
 
-  /** @internal `run.validateWith` comes with the class, so that a bundle without validator classes leaves it out. */
-  static runWith(run: ActiveRun, options: ValidatorOptions | undefined): MaybePromise<void> {
-    return validateWith(run, this as unknown as ValidatorClass, options);
+  /** @internal */
+  static readonly checks: ValidatorClass['checks'] = 'record';
+
+  /** @internal The run knows nothing of rules, so `run.validateWith` asks the class. */
+  static runIn(this: ValidatorClass, run: Run, options: ValidatorOptions | undefined): MaybePromise<void> {
+    return validateWith(run, this, options);
   }
 
   /** The attributes that it was declared on. */
@@ -62,13 +69,16 @@ export abstract class EachValidator<
   Model = object,
   Options extends object = Readonly<Record<string, unknown>>,
 > extends Validator<Model, Options> {
+  /** @internal */
+  static override readonly checks = 'attribute';
+
   validate(record: Model, run: Run): unknown {
     const { attributes } = this;
     return inOrder(attributes.length, (index) => {
       const attribute = attributes[index]!;
       const value = (record as Fields)[attribute];
       if (exemptionOf(this.options)?.(value)) return undefined;
-      const result = admit(this.validateEach(record, attribute, value, run), run as ActiveRun, this.constructor.name);
+      const result = admit(this.validateEach(record, attribute, value, run), run, this.constructor.name);
       return result instanceof Promise ? result.then(() => {}) : undefined;
     });
   }

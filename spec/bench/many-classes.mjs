@@ -1,21 +1,16 @@
 // 200 classes of different shapes in turn, as in an application, where nothing stays monomorphic.
-import { decorate, ValidatorEngine } from 'proviso';
-import * as z from 'zod';
-import { signupRules } from './contenders/models.mjs';
-import { signup } from './contenders/zod-schemas.mjs';
-import { inputs } from './inputs.mjs';
+import { ValidatorEngine } from 'proviso';
+import { signupClass } from './contenders/models.mjs';
+import { signupSchema } from './contenders/zod-compiled.mjs';
+import { inputs, renamed } from './inputs.mjs';
 import { time } from './timing.mjs';
 
 const CLASSES = 200;
-/** The optimiser takes its time over 400 generated functions. */
+/** The optimiser takes its time over 200 generated functions. */
 const SETTLED_AFTER_MS = 20_000;
 
-const renamed = (object, suffix) =>
-  Object.fromEntries(Object.entries(object).map(([key, value]) => [key + suffix, value]));
-
 const parserWith = (engine) => (suffix) => {
-  const rules = renamed(signupRules(), suffix);
-  const Class = decorate(new Function(`return class { ${Object.keys(rules).join('; ')} }`)(), rules);
+  const Class = signupClass(suffix);
   return (input) => engine.parse(Class, input).valid;
 };
 
@@ -23,7 +18,7 @@ const PARSERS = {
   proviso: parserWith(new ValidatorEngine()),
   'proviso-walked': parserWith(new ValidatorEngine({ compile: false })),
   'zod-compiled'(suffix) {
-    const schema = z.compile(z.object(renamed(signup.shape, suffix)));
+    const schema = signupSchema(suffix);
     return (input) => schema.safeParse(input).success;
   },
 };

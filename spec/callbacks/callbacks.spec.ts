@@ -40,7 +40,7 @@ import {
 } from 'proviso';
 import { classInfo } from '../../lib/metadata/class-info';
 import { chainOf } from '../../lib/callbacks/chain';
-import { planOf } from '../../lib/engine/plan';
+import { planOf } from '../../lib/plan/plan';
 import { build, found, holderOf, tick } from '../helpers';
 
 let trace;
@@ -316,7 +316,7 @@ it('composes a chain once, and plans none for a class without callbacks', () => 
     Validate(() => {}),
   );
   expect(chainOf(classInfo(Parcel), 'save')).toBe(chainOf(classInfo(Parcel), 'save'));
-  expect(planOf(classInfo(Parcel), false)).toMatchObject({ callbacks: undefined, isBare: true });
+  expect(planOf(classInfo(Parcel), false)).toMatchObject({ callbacks: undefined, preludes: [] });
 });
 
 it.each([

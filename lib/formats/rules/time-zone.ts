@@ -1,5 +1,5 @@
-import { isTimeZone } from '../../attributes/time-zone.js';
 import { failure } from '../../errors/failure.js';
+import { isTimeZone } from '../../types/time-zone.js';
 import { defineFormat } from '../define-format.js';
 
 /** The name of a time zone that the runtime's `Intl` knows, such as `Europe/Berlin`. Code `invalid_time_zone`. */

@@ -2,6 +2,7 @@ import isURL from 'validator/lib/isURL.js';
 import { failure } from '../../errors/failure.js';
 import { isString, toList, type OneOrMany } from '../../support/objects.js';
 import { BOOLEAN } from '../../support/options.js';
+import { COMMON_HOST } from '../common-host.js';
 import { defineFormat, type MaxLengthOptions } from '../define-format.js';
 import { oneOrMore } from '../options.js';
 
@@ -40,6 +41,8 @@ export const Url = defineFormat<UrlOptions>({
     requireTld: BOOLEAN,
   },
   allowsUnicode: () => true,
+  commonSpelling: ({ protocol = 'https' }) =>
+    toList(protocol).includes('https') ? new RegExp(`^https://${COMMON_HOST}(?:/[\\w./?=&#%+~-]*)?$`) : undefined,
   test({ protocol = ['http', 'https'], requireTld = true }) {
     const settings = {
       protocols: [...toList(protocol)],

@@ -22,5 +22,10 @@ export const Uuid = defineFormat<UuidOptions>({
     const versions = version === undefined ? (['all'] as const) : toList(version);
     return (text) => versions.some((each) => isUUID(text, each));
   },
+  commonSpelling: ({ version = VERSIONS }) =>
+    new RegExp(
+      `^[\\da-f]{8}-[\\da-f]{4}-[${toList(version).join('')}][\\da-f]{3}-[89ab][\\da-f]{3}-[\\da-f]{12}$`,
+      'i',
+    ),
   jsonSchema: () => ({ format: 'uuid' }),
 });

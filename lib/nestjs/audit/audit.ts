@@ -1,7 +1,7 @@
 import { ParseArrayPipe } from '@nestjs/common';
-import type { NestedSpec } from '../../attributes/type-spec.js';
 import { parse } from '../../engine/parse.js';
 import type { AnyClass } from '../../support/objects.js';
+import type { NestedSpec } from '../../types/type-spec.js';
 import { validators } from '../../validators/introspection.js';
 import { parserWith } from '../argument-parser.js';
 import { classesIn, dtoOptionsOf, isDeclared, isDto, unlessMisdeclared, withNested } from '../classes.js';

@@ -2,7 +2,7 @@ import { failure } from '../../errors/failure.js';
 import { toList, type OneOrMany } from '../../support/objects.js';
 import { ANYTHING } from '../../support/options.js';
 import { ruleFrom } from '../define-rule.js';
-import { memberTest } from './membership.js';
+import { memberTest, surelyAmong } from './membership.js';
 
 /** Options of `@Acceptance`. */
 export interface AcceptanceOptions {
@@ -19,6 +19,7 @@ export const Acceptance = ruleFrom<AcceptanceOptions>({
   defaults: { allowNil: true, accept: ['1', true] },
   checkOptions: ({ accept }) =>
     toList(accept).length === 0 && '"accept" is empty, so nothing could pass. Give a value.',
+  surely: ({ accept }) => surelyAmong(toList(accept)),
   check({ accept }) {
     const isAccepted = memberTest(toList(accept))!;
     return (value) => (isAccepted(value) ? undefined : NOT_ACCEPTED);

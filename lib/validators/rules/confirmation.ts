@@ -6,7 +6,7 @@ import { isEqual } from '../../support/compare.js';
 import { misuse } from '../../support/misuse.js';
 import type { Fields } from '../../support/objects.js';
 import { BOOLEAN, NAME } from '../../support/options.js';
-import type { Rule } from '../define-rule.js';
+import { BUILT_IN, type Rule } from '../define-rule.js';
 import { declareRule, type RuleDeclaration, type RuleDefinition } from '../rule.js';
 
 /** Options of `@Confirmation`. */
@@ -32,6 +32,7 @@ const foldCase = (value: unknown) =>
   typeof value === 'string' ? value.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()) : value;
 
 const confirmation: RuleDefinition<ConfirmationOptions> = {
+  ...BUILT_IN,
   kind: 'confirmation',
   options: { caseSensitive: BOOLEAN, with: NAME, required: BOOLEAN },
   check(options, { attribute }) {

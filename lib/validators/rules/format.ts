@@ -33,6 +33,7 @@ export const Format = ruleFrom<FormatOptions>({
     (options.with === undefined) === (options.without === undefined)
       ? 'give exactly one of "with" and "without".'
       : multilineProblem(options.with ?? options.without, options.multiline),
+  surely: ({ with: pattern }) => (isRegExp(pattern) ? [{ is: 'string', pattern: stateless(pattern) }] : []),
   check(options, { where }) {
     const mustMatch = options.with !== undefined;
     const given = mustMatch ? options.with : options.without;

@@ -1,6 +1,13 @@
 import { failure, INVALID } from '../../errors/failure.js';
 import { ruleFrom } from '../define-rule.js';
-import { checkListOptions, elementsToJudge, LIST_OPTIONS, memberTest, type ListOptions } from './membership.js';
+import {
+  checkListOptions,
+  elementsToJudge,
+  LIST_OPTIONS,
+  memberTest,
+  surelyAmong,
+  type ListOptions,
+} from './membership.js';
 
 const NOT_INCLUDED = failure('inclusion');
 
@@ -9,6 +16,7 @@ export const Inclusion = ruleFrom<ListOptions>({
   kind: 'inclusion',
   options: LIST_OPTIONS,
   checkOptions: checkListOptions,
+  surely: (options, context) => surelyAmong(options.in ?? options.within, context),
   check(options, context) {
     const isMember = memberTest(options.in ?? options.within, context);
     if (!isMember) return () => INVALID;

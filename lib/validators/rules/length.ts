@@ -1,5 +1,5 @@
 import { failure, INVALID, type Failure } from '../../errors/failure.js';
-import type { Message } from '../../messages/wording.js';
+import type { Message } from '../../messages/draft.js';
 import { isNil } from '../../support/blank.js';
 import { sizeOf } from '../../support/collections.js';
 import { FUNCTION, type OptionType } from '../../support/options.js';
@@ -61,19 +61,13 @@ export const Length = ruleFrom<LengthOptions>({
       'no length fits these bounds.'
     );
   },
-  check(options) {
-    const judge = judgeOf(options);
-    const { is, minimum = 0, maximum = Infinity } = lengthBounds(options);
-    if (options.tokenizer || is !== undefined || !isCount(minimum) || !isCount(maximum)) return judge;
-    // A code point is one or two UTF-16 units, so most text need not be counted.
-    const surelyEnough = 2 * minimum - 1;
-    return (value) =>
-      typeof value === 'string' &&
-      value.length <= maximum &&
-      (value.length >= surelyEnough || countCodePoints(value) >= minimum)
-        ? undefined
-        : judge(value);
+  surely(options) {
+    const { is, minimum = is ?? 0, maximum = is ?? Infinity } = lengthBounds(options);
+    if (options.tokenizer || !isCount(minimum) || !isCount(maximum)) return [];
+    const [least, most] = isCount(is) ? [is, is] : [minimum, maximum];
+    return (['string', 'list'] as const).map((is) => ({ is, minLength: least, maxLength: most }));
   },
+  check: judgeOf,
 });
 
 /** The bounds, however they were written. One that came from the record may be no number. */
@@ -98,11 +92,11 @@ function judgeOf(options: Options): (value: unknown) => Failure[] | Failure | un
   return (value) => {
     const length = isNil(value) ? NaN : lengthOf(value, options.tokenizer);
     if (length === undefined || (!hasBounds && !isNil(value))) return INVALID;
-    const failures: Failure[] = [];
-    if (is !== undefined && length !== is) failures.push(wrongLength);
-    if (minimum !== undefined && !(length >= (minimum as number))) failures.push(tooShort);
-    if (isCount(maximum) && (isNil(value) ? !nilFits : length > maximum)) failures.push(tooLong);
-    return failures.length > 0 ? failures : undefined;
+    const isWrong = is !== undefined && length !== is;
+    const isShort = minimum !== undefined && !(length >= (minimum as number));
+    const isLong = isCount(maximum) && (isNil(value) ? !nilFits : length > maximum);
+    if (!isWrong && !(isShort && isLong)) return isShort ? tooShort : isLong ? tooLong : undefined;
+    return [isWrong && wrongLength, isShort && tooShort, isLong && tooLong].filter((failed) => !!failed);
   };
 }
 

@@ -1,11 +1,13 @@
 import { isNil } from '../../support/blank.js';
 import { isEqual } from '../../support/compare.js';
-import { compareAsDecimals } from '../../support/decimal.js';
+import { compareAsDecimals, toDecimal } from '../../support/decimal.js';
 import { isArray, isSet } from '../../support/objects.js';
 import type { OptionTypes } from '../../support/options.js';
 import { isOrderedRange, isRange, type Range } from '../../support/range.js';
-import { dynamic, type Dynamic } from '../dynamic.js';
+import { ValueSet } from '../../support/value-set.js';
+import { dynamic, isDynamic, type Dynamic } from '../dynamic.js';
 import type { RuleContext } from '../rule.js';
+import type { Surely } from '../surely.js';
 
 /** The values that `@Inclusion` allows or `@Exclusion` reserves. */
 export type List = readonly unknown[] | ReadonlySet<unknown> | Range;
@@ -29,31 +31,46 @@ export const checkListOptions = (options: ListOptions): string | false =>
 
 type MemberTest = (value: unknown) => boolean;
 
+const isDecimal = (context?: RuleContext) => context?.type === 'decimal' || context?.elementType === 'decimal';
+
+/** Text, numbers and booleans that are members as they stand. */
+export function surelyAmong(list: unknown, context?: RuleContext): Surely[] {
+  if (isDecimal(context) || !(isArray(list) || isSet(list))) return [];
+  const kinds = new Set([...list].map((member) => typeof member));
+  return (['string', 'number', 'boolean'] as const).filter((is) => kinds.has(is)).map((is) => ({ is, among: list }));
+}
+
 /** Undefined where the list, having come from the record, is no list. */
 export function memberTest(list: unknown, context?: RuleContext): MemberTest | undefined {
   if (!isRange(list) && !isArray(list) && !isSet(list)) return undefined;
-  if (context?.type === 'decimal' || context?.elementType === 'decimal') return decimalTest(list);
-  if (isRange(list)) return (value) => list.covers(value) && fitsTextRange(list, value);
-  const has: MemberTest = isArray(list) ? (value) => list.includes(value) : (value) => list.has(value);
-  return (value) => has(value) || (typeof value !== 'string' && hasEquivalent(list, has, value));
+  if (isRange(list))
+    return isDecimal(context) ? decimalRangeTest(list) : (value) => list.covers(value) && fitsTextRange(list, value);
+  const keyOf = isDecimal(context) ? decimalKey : nilAsNull;
+  const search: MemberTest = (value) =>
+    (!isDecimal(context) && (isArray(list) ? list.includes(value) : list.has(value))) ||
+    ((typeof value !== 'string' || isDecimal(context)) &&
+      [...list].some((member) => isEqual(keyOf(member), keyOf(value))));
+  // A declared list may change between runs. One from the record lasts for one, and may be as long as the input.
+  if (!context || !isDynamic(context.declared.in ?? context.declared.within)) return search;
+  let searches = 0;
+  let members: ValueSet | undefined;
+  return (value) =>
+    ++searches < SEARCHES_BEFORE_INDEX
+      ? search(value)
+      : (members ??= new ValueSet([...list].map(keyOf))).has(keyOf(value));
 }
 
-/** Null stands for undefined, a date for an equal date, and 1 for 1n. */
-function hasEquivalent(list: Iterable<unknown>, has: MemberTest, value: unknown): boolean {
-  if (isNil(value)) return has(null) || has(undefined);
-  if (typeof value === 'number') return Number.isInteger(value) && has(BigInt(value));
-  if (typeof value === 'bigint') return isEqual(Number(value), value) && has(Number(value));
-  return typeof value === 'object' && [...list].some((member) => isEqual(member, value));
-}
+const SEARCHES_BEFORE_INDEX = 16;
+
+const nilAsNull = (value: unknown) => value ?? null;
+
+/** What is no decimal equals nothing. */
+const decimalKey = (value: unknown) => (isNil(value) ? null : (toDecimal(value) ?? NaN));
 
 /** A decimal is text, but `'1.50'` is 1.5 all the same. */
-function decimalTest(list: List): MemberTest {
+function decimalRangeTest({ from, to, exclusive }: Range): MemberTest {
   const order = (value: unknown, bound: unknown) =>
     compareAsDecimals(value, bound) ?? (typeof bound === 'number' && !isNil(value) ? -bound : NaN);
-  if (!isRange(list))
-    return (value) =>
-      [...list].some((member) => (isNil(value) ? isNil(member) : compareAsDecimals(value, member) === 0));
-  const { from, to, exclusive } = list;
   return (value) =>
     order(value, from ?? -Infinity) >= 0 &&
     (exclusive ? order(value, to ?? Infinity) < 0 : order(value, to ?? Infinity) <= 0);

@@ -48,16 +48,11 @@ export const Numericality = ruleFrom<NumericalityOptions>({
     even: BOOLEAN,
   },
   checkOptions: ({ odd, even }) => odd === true && even === true && 'no number is both "odd" and "even". Keep one.',
-  check(options, context) {
-    const judge = judgeOf(options, context);
+  surely(options) {
     const span = plainSpanOf(options);
-    if (!span) return judge;
-    const [least, most] = span;
-    if (options.onlyInteger)
-      return (value) =>
-        Number.isInteger(value) && (value as number) >= least && (value as number) <= most ? undefined : judge(value);
-    return (value) => (typeof value === 'number' && value >= least && value <= most ? undefined : judge(value));
+    return span ? [{ is: options.onlyInteger ? 'integer' : 'number', minimum: span[0], maximum: span[1] }] : [];
   },
+  check: judgeOf,
 });
 
 /** A double a little greater than the bound. What lies in between is left to be judged. */

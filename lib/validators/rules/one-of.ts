@@ -1,5 +1,3 @@
-import { GROUP_MESSAGES } from '../../messages/english.js';
-import { teachEnglish } from '../../messages/language.js';
 import { failure } from '../../errors/failure.js';
 import type { AnyContext, Decorator, MemberName, RecordAt } from '../../metadata/decorator-types.js';
 import { checkAttributeName, createDecorator, requireClass, type Use } from '../../metadata/decorator.js';
@@ -8,9 +6,8 @@ import { camelCase, capitalize } from '../../support/inflection.js';
 import { misuse } from '../../support/misuse.js';
 import { isString, type Fields } from '../../support/objects.js';
 import type { RecordRuleOptions } from '../common-options.js';
+import { BUILT_IN } from '../define-rule.js';
 import { declareRule, type Check } from '../rule.js';
-
-teachEnglish(GROUP_MESSAGES);
 
 /** Makes a class decorator about several attributes, given as an array or one by one. */
 export interface GroupRule {
@@ -37,7 +34,7 @@ function groupRule(code: string, holds: (present: number, all: number) => boolea
       holds(attributes.filter((name) => !isBlank((record as Fields)[name])).length, attributes.length)
         ? undefined
         : failed;
-    return [declareRule({ kind, check: () => check }, use, options, undefined, attributes)];
+    return [declareRule({ ...BUILT_IN, kind, check: () => check }, use, options, undefined, attributes)];
   };
   return (...args: unknown[]) => createDecorator(`@${capitalize(kind)}`, (use) => declare(use, args), true);
 }

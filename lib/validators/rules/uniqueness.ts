@@ -2,6 +2,8 @@ import { namedCaller } from '../../callbacks/caller.js';
 import { BLANK, failure, INVALID } from '../../errors/failure.js';
 import { lineageOf } from '../../metadata/class-info.js';
 import { ofKind } from '../../metadata/declaration.js';
+import type { Run } from '../../run/run.js';
+import type { UniquenessQuery, UniquenessStore, UniquenessSubject } from '../../run/store.js';
 import { isNil } from '../../support/blank.js';
 import { admit } from '../../support/maybe-async.js';
 import { misuse } from '../../support/misuse.js';
@@ -20,8 +22,6 @@ import { BOOLEAN, FUNCTION, NAME, NAMES } from '../../support/options.js';
 import { defineRule } from '../define-rule.js';
 import { dynamic, isDynamic, type Dynamic, type Resolved } from '../dynamic.js';
 import type { RuleContext, RuleDeclaration } from '../rule.js';
-import type { ActiveRun, Run } from '../run.js';
-import type { UniquenessQuery, UniquenessStore, UniquenessSubject } from '../store.js';
 
 /** Options of `@Uniqueness`. */
 export interface UniquenessOptions {
@@ -103,20 +103,18 @@ function check(options: Resolved<UniquenessOptions>, context: RuleContext) {
   }
 
   return (value: unknown, record: object, run: Run) => {
-    const active = run as ActiveRun;
     // Refused before any query is sent, whatever the data.
-    if (active.syncRemedy !== undefined) admit(Promise.resolve(), active, where);
+    if (run.syncRemedy !== undefined) admit(Promise.resolve(), run, where);
     const store = storeOf(run);
     const scoped = scope.map((name) => [name, readScope(name, record, store)] as const);
     if (run.errors.has(context.attribute)) return undefined;
-    const failures = scope.map((name) => typeFailureOf(active, name));
+    const failures = scope.map((name) => typeFailureOf(run, name));
     if (failures.includes('reported')) return undefined;
     if (failures.includes('unreported') || !isKey(except ?? null)) return INVALID;
     // A patch that leaves out the scope does not say among which rows the value must be unique,
     // unless a store can look that up in the row that `except` names.
     const unsent = scope.find(
-      (name) =>
-        active.plan.parsed && active.selection?.wasSent(name) === false && (record as Fields)[name] === undefined,
+      (name) => run.visit.layout.parsed && !run.visit.wasSent(name) && (record as Fields)[name] === undefined,
     );
     if (unsent !== undefined && (options.exists || (except ?? null) === null)) return { ...BLANK, attribute: unsent };
     return ask(store, { model, declaredOn, record, except }, [[attribute, value], ...scoped]);
@@ -146,13 +144,12 @@ export const Uniqueness = /* @__PURE__ */ defineRule<UniquenessOptions>({
 });
 
 /** Whether another attribute fails its type, even if the run has yet to get to it. `only` can leave that unreported. */
-function typeFailureOf(run: ActiveRun, attribute: string): 'reported' | 'unreported' | undefined {
-  const { plan, record, selection } = run;
-  const value = (record as Fields)[attribute];
-  const check = plan.steps.find((step) => step.role === 'type' && step.attribute === attribute)?.check;
-  const isReached = selection?.isReached(attribute) ?? true;
+function typeFailureOf(run: Run, attribute: string): 'reported' | 'unreported' | undefined {
+  const { visit } = run;
+  const value = (visit.record as Fields)[attribute];
+  const isReached = visit.isReached(attribute);
   const fails =
-    selection?.rejected.has(attribute) ||
-    ((isReached || value !== undefined) && check?.(value, record, run) !== undefined);
+    visit.rejected?.has(attribute) ||
+    ((isReached || value !== undefined) && visit.layout.failsType(attribute, value, run));
   return !fails ? undefined : isReached ? 'reported' : 'unreported';
 }

@@ -12,7 +12,8 @@ import {
   range,
   Validate,
 } from 'proviso';
-import { EMAIL, ROLES, SKU } from '../inputs.mjs';
+import { Email, Url, Uuid } from 'proviso/formats';
+import { EMAIL, renamed, ROLES, SKU } from '../inputs.mjs';
 
 export const signupRules = () => ({
   name: [Attribute('string'), Length({ minimum: 2, maximum: 30 })],
@@ -50,6 +51,14 @@ export class Order {
   lines;
 }
 
+export class Event {
+  id;
+  email;
+  link;
+  at;
+  day;
+}
+
 export class Account {
   name;
   password;
@@ -81,6 +90,13 @@ decorate(Line, {
   price: [Attribute('number'), Numericality({ greaterThanOrEqualTo: 0 })],
 });
 decorate(Order, { ...signupRules(), lines: [Nested(() => [Line], { required: true })] });
+decorate(Event, {
+  id: [Attribute('string'), Uuid()],
+  email: [Attribute('string'), Email()],
+  link: [Attribute('string'), Url()],
+  at: [Attribute('datetime', { required: true })],
+  day: [Attribute('date', { required: true })],
+});
 decorate(Account, signupRules());
 decorate(Account, {
   email: [Presence({ if: 'wantsMail' })],
@@ -89,6 +105,12 @@ decorate(Account, {
   tidy: [BeforeValidation()],
   passwordIsNotName: [Validate()],
 });
+
+/** A class like `Signup`, with a suffix on each key. */
+export function signupClass(suffix) {
+  const rules = renamed(signupRules(), suffix);
+  return decorate(new Function(`return class { ${Object.keys(rules).join('; ')} }`)(), rules);
+}
 
 export const instanceOf = (Class) => (input) => {
   const record = Object.assign(new Class(), input);

@@ -1,0 +1,110 @@
+import type { Field, Reader } from '../attributes/reader.js';
+import { decodeValue, surelyDecoded } from '../decoding/values.js';
+import { construct, takesArguments } from '../metadata/construct.js';
+import { planOf } from '../plan/plan.js';
+import type { Scalar } from '../types/attribute-type.js';
+import { Unclear } from '../types/scalar.js';
+import { passesSource } from './passes.js';
+import { allTrue, anyTrue, literal, member, type Source } from './source.js';
+import { acceptsSource, surelySource } from './surely.js';
+import type { Variant } from './variant.js';
+
+// Code that builds a record and makes sure of it in one pass. It first looks at all that it will cast itself, and leaves
+// anything unusual to the walker before any code of the user's has run. It needs the variables `settings`, `v`, `values`,
+// `isSure`, `run`, `mode` and `coercion`.
+
+export interface ReadContext extends Variant {
+  readonly source: Source;
+  /** Statements that bring `run` and `mode` up to date, for a call into the walker. */
+  readonly handOver: string;
+}
+
+/** Where a record is read in generated code. */
+export interface ReadSpot {
+  readonly input: string;
+  readonly record: string;
+  /** The record's own. */
+  readonly depth: string;
+  /** The statement that leaves the record to the walker. */
+  readonly miss: string;
+  readonly areKeysDecoded?: boolean;
+}
+
+export interface RecordSource {
+  readonly code: string;
+  /** The variable with an attribute's input. */
+  inputOf(attribute: string): string | undefined;
+}
+
+/** `readOther` gives the code for a field that is no scalar, from the variable with its input. */
+export function recordSource(
+  context: ReadContext,
+  reader: Reader,
+  spot: ReadSpot,
+  readOther: (field: Field, input: string) => string,
+): RecordSource {
+  const { source, coerces, partial } = context;
+  const { input, record, depth, miss } = spot;
+  const { info, attributes } = reader;
+  const inputs = new Map(attributes.map(({ name }) => [name, source.name('x')]));
+  const inputOf = (name: string) => inputs.get(name);
+
+  const look = ({ name, key, type }: Field) => {
+    const value = inputOf(name)!;
+    const isDecoded = type.scalar ? surelySource(source, surelyDecoded(type), value) : 'false';
+    return `let ${value}=${member(input, key)};
+      ${coerces ? `if(!${isDecoded})${value}=${source.ref(decodeValue)}(${source.ref(type)},${value});` : ''}
+      ${type.scalar ? scalarSource(context, type.scalar, value, `if(${value}!=null)`, miss) : ''}`;
+  };
+  const assign = (field: Field) => {
+    const { name, type, normalize } = field;
+    const value = inputOf(name)!;
+    const normalized = normalize ? `${source.ref(normalize)}(${value})??null` : value;
+    const code = type.scalar ? `${member(record, name)}=${normalized};` : readOther(field, value);
+    return `if(${value}!==undefined){values++;${code}}`;
+  };
+  const label = source.name('sure');
+  const doubt = `{isSure=false;break ${label};}`;
+  const plan = planOf(info, true);
+  const isSettled =
+    !reader.initializes &&
+    // A normaliser may change records that were made sure of before it got them.
+    !attributes.some(({ type, normalize }) => type.classes && normalize) &&
+    // What stays of a record that is a patch in part, only its check finds out.
+    (partial || plan.optional.length === 0 || plan.optional.length === info.attributes.size);
+  const code = `
+    if(!${isPlainSource(source, reader, input)})${miss}
+    ${context.rejectsUnknown || (coerces && !spot.areKeysDecoded) ? knownKeysSource(reader, input, miss) : ''}
+    ${attributes.map(look).join('')}
+    const ${record}=${takesArguments(info.Class) ? `${source.ref(construct)}(${source.ref(info.Class)})` : `new ${source.ref(info.Class)}()`};
+    ${attributes.map(assign).join('')}
+    ${label}:if(isSure){${isSettled ? passesSource(source, plan, { record, depth, doubt, partial, inputOf }) : doubt}}`;
+  return { code, inputOf };
+}
+
+/** Converts the variable `value` in place. `unlessNil` is put in front of what would refuse nil. */
+export function scalarSource(
+  { source }: ReadContext,
+  scalar: Scalar,
+  value: string,
+  unlessNil: string,
+  miss: string,
+): string {
+  const convert = scalar.convert
+    ? `{${value}=${source.ref(scalar.convert)}(${value},coercion);if(${value}===undefined||${value} instanceof ${source.ref(Unclear)})${miss}}`
+    : miss;
+  return `${scalar.alwaysConverts ? '' : `if(!${acceptsSource(source, scalar, value)})`}${unlessNil}${convert}`;
+}
+
+/** A property may be read directly only where nothing can be inherited: not even from a polluted Object.prototype. */
+function isPlainSource(source: Source, { attributes }: Reader, input: string): string {
+  const plain = source.ref(Object.prototype);
+  const keys = attributes.map(({ key }) => literal(key));
+  // Asking for a key first tells the optimiser the object's shape, and with it the prototype.
+  const prototype = `(${keys[0] ?? '""'} in ${input},v=${source.ref(Object.getPrototypeOf)}(${input}))`;
+  const isUnpolluted = `!${anyTrue(keys.map((key) => `${key} in ${plain}`))}`;
+  return `(typeof ${input}==="object"&&${input}!==null&&(${prototype}===${plain}?${isUnpolluted}:v===null))`;
+}
+
+const knownKeysSource = ({ attributes }: Reader, input: string, miss: string): string =>
+  `for(const key in ${input})if(${allTrue(attributes.map(({ key }) => `key!==${literal(key)}`))})${miss}`;

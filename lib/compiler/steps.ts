@@ -1,0 +1,61 @@
+import { attributesOf } from '../attributes/attribute-info.js';
+import type { Plan } from '../plan/plan.js';
+import type { Visit } from '../run/visit.js';
+import type { MaybePromise } from '../support/maybe-async.js';
+import { finishStep, type Step } from '../validators/step.js';
+import { walkAfter, walkStep } from '../walker/steps.js';
+import { descentSource } from './passes.js';
+import { anyTrue, member, Source } from './source.js';
+import { anySurely } from './surely.js';
+
+/** Takes all of a plan's steps on the visit's record. */
+export type StepsFunction = (visit: Visit) => MaybePromise<void>;
+
+/**
+ * The walker's loop, unrolled, with each step's conditions in front of its check. At a promise, or where a later step might
+ * have to be skipped, the walker takes over.
+ */
+export function compileSteps(plan: Plan): StepsFunction | undefined {
+  const source = new Source();
+  const lines = plan.steps.map((step, index) => (step.check ? stepSource(source, plan, step, index) : ''));
+  return source.build('visit', `const {record,run}=visit,{settings}=run;let v,values,outcome;${lines.join('\n')}`);
+}
+
+function stepSource(source: Source, plan: Plan, step: Step, index: number): string {
+  const { attribute, applies, check } = step;
+  const goOn = (pending: MaybePromise<void>, visit: Visit) =>
+    pending || visit.rejected || visit.run.isStopped ? walkAfter(pending, plan, visit, index) : true;
+  const afterCheck = (visit: Visit, outcome: unknown, value: unknown) =>
+    goOn(finishStep(visit, step, outcome, value), visit);
+  const afterGuard = (visit: Visit, holds: MaybePromise<boolean>) => goOn(walkStep(visit, step, holds), visit);
+
+  const label = source.name('step');
+  const take = `v=${attribute === undefined ? 'undefined' : member('record', attribute)};
+    ${label}:{
+      ${shortcutSource(source, plan, step, `break ${label};`)}
+      visit.source=${source.ref(step)};visit.value=v;
+      outcome=${source.ref(check)}(v,record,run);
+      if(outcome===undefined&&run.queued===undefined&&!run.isStopped)visit.source=undefined;
+      else if((outcome=${source.ref(afterCheck)}(visit,outcome,v))!==true)return outcome;
+    }`;
+  if (!applies) return take;
+  return `outcome=${source.ref(applies)}(record,run);
+    if(outcome===true&&!run.isStopped){${take}}
+    else if((outcome!==false||run.isStopped)&&(outcome=${source.ref(afterGuard)}(visit,outcome))!==true)return outcome;`;
+}
+
+/** Runs `skip` where the check would have nothing to say. */
+function shortcutSource(source: Source, plan: Plan, { role, attribute, surely, passes }: Step, skip: string): string {
+  if (role !== 'descent') {
+    const isSure = surely.some(({ is }) => is !== 'undefined' && is !== 'null') ? undefined : passes;
+    return `if${anyTrue([anySurely(source, surely, 'v'), isSure && `${source.ref(isSure)}(v,record)`])}${skip}`;
+  }
+  const label = source.name('descent');
+  const spot = { record: 'record', depth: 'visit.depth', doubt: `break ${label};`, partial: false };
+  return `const records=v;
+    ${label}:if(run.reading===undefined){
+      let v=records;values=run.values;
+      ${descentSource(source, plan, attributesOf(plan.info).get(attribute!)!.type!, spot)}
+      if(values<=settings.maxValues){run.values=values;${skip}}
+    }`;
+}

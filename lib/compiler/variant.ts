@@ -1,0 +1,10 @@
+/** What generated code is specialised to. */
+export interface Variant {
+  readonly coerces: boolean;
+  readonly rejectsUnknown: boolean;
+  readonly partial: boolean;
+}
+
+/** A number from 0 to 7 for each variant. */
+export const variantIndex = (coerces: boolean, rejectsUnknown: boolean, partial: boolean): number =>
+  (coerces ? 1 : 0) + (rejectsUnknown ? 2 : 0) + (partial ? 4 : 0);

@@ -1,0 +1,95 @@
+import { isArray, isPlainObject, type Fields } from '../support/objects.js';
+
+/** `lines[0][sku]`, `lines[0].sku` or `tags[]`. */
+const STEP = /\[([^[\]]*)\]|(?:^|\.)([^.[\]]+)/y;
+const NEEDS_READING = /[.[]|^\s|\s$/;
+const INDEX = /^\d+$/;
+
+type IsLiteral = (key: string) => boolean;
+
+/** An empty step stands for `[]`. A key that is not well formed is one step. */
+function stepsOf(key: string): string[] {
+  const steps: string[] = [];
+  for (STEP.lastIndex = 0; STEP.lastIndex < key.length;) {
+    const match = STEP.exec(key);
+    if (!match) return [key];
+    steps.push(match[1] ?? match[2]!);
+  }
+  return steps[0] ? steps : [key];
+}
+
+/**
+ * Builds the tree that a form's keys describe. Indexes stay object keys, so that a huge one allocates
+ * nothing. Values that compete for one place become an array, so that none is lost.
+ */
+export function expandForm(entries: Iterable<readonly [string, unknown]>, isLiteral: IsLiteral): Fields {
+  const built = new Set<unknown>();
+  const own = <T>(container: T): T => (built.add(container), container);
+  const newNode = (): Fields => own(Object.create(null));
+  const isNode = (value: unknown): value is Fields => built.has(value) && !isArray(value);
+  const listAt = (node: Fields, key: string): unknown[] => {
+    const present = node[key];
+    return (
+      built.has(present) && isArray(present)
+        ? present
+        : (node[key] = own(present === undefined ? [] : [present].flat()))
+    ) as unknown[];
+  };
+  const root = newNode();
+
+  for (const [written, value] of entries) {
+    // Trimming also takes the byte-order mark off a spreadsheet's first heading.
+    const key = isLiteral(written) ? written : written.trim();
+    const steps = isLiteral(key) ? [key] : stepsOf(key);
+    let node = root;
+    for (let index = 0; index < steps.length; index++) {
+      const step = steps[index]!;
+      const isAppend = steps[index + 1] === '';
+      if (isAppend) index++;
+      if (index === steps.length - 1) {
+        if (isAppend && isArray(value)) for (const each of value) listAt(node, step).push(each);
+        else if (isAppend || step in node) listAt(node, step).push(value);
+        else node[step] = value;
+      } else if (!isAppend && (!(step in node) || isNode(node[step]))) {
+        node = (node[step] ??= newNode()) as Fields;
+      } else {
+        // `lines[][sku]` fills the last element, until one of its keys comes again.
+        const list = listAt(node, step);
+        const last = list.at(-1);
+        node =
+          isNode(last) && !(isAppend && holds(last, steps, index + 1))
+            ? last
+            : (list[list.push(newNode()) - 1] as Fields);
+      }
+    }
+  }
+  return root;
+
+  function holds(node: Fields, steps: readonly string[], from: number): boolean {
+    let current: unknown = node;
+    for (let index = from; index < steps.length; index++) {
+      if (!isNode(current) || !(steps[index]! in current)) return false;
+      current = current[steps[index]!];
+    }
+    return true;
+  }
+}
+
+/** For a row of a spreadsheet, or a query that a framework has left flat. */
+export const expandFlatKeys = (input: Fields, isLiteral: IsLiteral): Fields =>
+  Object.keys(input).some((key) => NEEDS_READING.test(key) && !isLiteral(key))
+    ? expandForm(Object.entries(input), isLiteral)
+    : input;
+
+/** Takes one value for a list, and numbered keys in the order of their numbers, with the gaps closed. */
+export function listFromForm(input: unknown): readonly unknown[] {
+  // A framework may have left gaps, and a huge one must cost nothing.
+  if (isArray(input)) return Object.values(input);
+  const keys = isPlainObject(input) ? Object.keys(input) : [];
+  if (keys.length === 0 || !keys.every((key) => INDEX.test(key))) return [input];
+  return keys.sort((a, b) => Number(a) - Number(b) || 0).map((key) => (input as Fields)[key]);
+}
+
+/** Told by their tag, as a framework may bring its own classes. */
+export const isForm = (input: unknown): input is Iterable<[string, unknown]> =>
+  /^\[object (URLSearchParams|FormData)\]$/.test(Object.prototype.toString.call(input));

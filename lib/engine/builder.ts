@@ -1,0 +1,51 @@
+import { readerOf, type Reader } from '../attributes/reader.js';
+import { compileRead } from '../compiler/index.js';
+import type { ReadFunction } from '../compiler/read.js';
+import { variantIndex } from '../compiler/variant.js';
+import { expandFlatKeys } from '../decoding/form-keys.js';
+import { NOT_AN_OBJECT, tooDeep } from '../errors/input-failures.js';
+import { declaredClassInfo, perClass } from '../metadata/class-info.js';
+import { revision } from '../metadata/store.js';
+import { isExhausted, leaveUnread, reject, rejectUnlessNil } from '../run/reading.js';
+import type { Run } from '../run/run.js';
+import { isObject, type AnyClass } from '../support/objects.js';
+import type { Mode } from '../types/mode.js';
+import { walkRecord } from '../walker/fields.js';
+
+/** Builds the records of one class from input. It alone chooses between generated code and the walker for that. */
+export class Builder {
+  private readonly generated: (ReadFunction | null | undefined)[] = [];
+
+  constructor(readonly reader: Reader) {}
+
+  /** As a `Cast`. A union's tag is accepted under `tagKey` even where the class does not declare it. */
+  read(given: unknown, run: Run, depth: number, mode: Mode, tagKey?: string): unknown {
+    const { reader } = this;
+    const input = mode.coercion && isObject(given) ? expandFlatKeys(given, reader.hasKey) : given;
+    const record = this.generatedRead(run, mode)?.(input, run, depth, mode);
+    if (record) return record;
+    if (!isObject(input)) return rejectUnlessNil(run, NOT_AN_OBJECT, input);
+    if (mode.keepsInstances && given instanceof reader.info.Class) return given;
+    if (depth >= run.settings.maxDepth) return reject(run, tooDeep(run.settings), input);
+    if (isExhausted(run)) return leaveUnread(run, input);
+    return walkRecord(reader, input, run, depth, mode, tagKey);
+  }
+
+  private generatedRead(run: Run, { coercion, rejectsUnknown, partial, keepsInstances }: Mode): ReadFunction | null {
+    if (!run.settings.compile || keepsInstances) return null;
+    const coerces = coercion !== undefined;
+    const index = variantIndex(coerces, rejectsUnknown, partial);
+    const read = this.generated[index];
+    if (read !== undefined) return read;
+    return (this.generated[index] = compileRead(this.reader, { coerces, rejectsUnknown, partial }) ?? null);
+  }
+}
+
+const builders = perClass((info) => new Builder(readerOf(info)));
+
+/** Looks the builder up on first use, since classes may refer to each other, and again after a late declaration. */
+export function builderOf(Class: AnyClass): () => Builder {
+  let builder: Builder | undefined;
+  return () =>
+    builder?.reader.info.revision === revision.current ? builder : (builder = builders(declaredClassInfo(Class)));
+}

@@ -1,0 +1,69 @@
+import { attributesOf, type Prelude, type TypeDeclaration } from '../attributes/attribute-info.js';
+import { runnerOf, type ValidationCallbacks } from '../callbacks/runner.js';
+import { attributePlace, type Place } from '../messages/place.js';
+import { perClass, type ClassInfo } from '../metadata/class-info.js';
+import { ofKind, type Declaration } from '../metadata/declaration.js';
+import type { Run } from '../run/run.js';
+import type { Layout } from '../run/visit.js';
+import { NONE } from '../support/objects.js';
+import { ruleIn, type RuleDeclaration } from '../validators/rule.js';
+import { createStep, type Step } from '../validators/step.js';
+
+/** A declaration other than a rule that may add a step at its place. */
+export interface StepSource extends Declaration {
+  readonly kind: 'descent';
+  stepIn(info: ClassInfo): Step | undefined;
+}
+
+/** All that checking a record of one class takes. The walker and generated code both read it. */
+export class Plan implements Layout {
+  readonly places: ReadonlyMap<string, Place>;
+  readonly optional: readonly string[];
+  readonly preludes: readonly ((record: object, run: Run) => void)[];
+  readonly callbacks: ValidationCallbacks | undefined;
+  readonly steps: readonly Step[];
+  /** Its records can lead to others, or checking one twice could be noticed. */
+  readonly isTracked: boolean;
+
+  constructor(
+    readonly info: ClassInfo,
+    readonly parsed: boolean,
+  ) {
+    const attributes = [...attributesOf(info).values()];
+    this.places = new Map(attributes.map(({ name, key }) => [name, attributePlace(name, info, parsed ? key : name)]));
+    this.optional = attributes.filter(({ isOptional }) => isOptional).map(({ name }) => name);
+    this.preludes = ofKind<Prelude>(info.declarations, 'prelude').flatMap((each) => each.prepare(info, parsed) ?? []);
+    this.callbacks = runnerOf(info)?.validationOf(info);
+    const leading = this.callbacks?.leading.map((each) => createStep('callback', undefined, each.where, each));
+    this.steps = [...(leading ?? NONE), ...stepsOf(info, parsed)];
+    const hasEffects = !!this.callbacks || this.preludes.length > 0 || this.steps.some(({ isPure }) => !isPure);
+    this.isTracked = info.declarations.some(({ kind }) => kind === 'descent') || (!parsed && hasEffects);
+  }
+
+  failsType(attribute: string, value: unknown, run: Run): boolean {
+    const step = this.steps.find((each) => each.role === 'type' && each.attribute === attribute);
+    return step?.check?.(value, run.visit.record, run) !== undefined;
+  }
+}
+
+/** An attribute's type is checked where the attribute is first mentioned, ahead of all its rules. */
+function stepsOf(info: ClassInfo, parsed: boolean): Step[] {
+  const unchecked = new Set(info.attributes);
+  const typings = ofKind<TypeDeclaration>(info.declarations, 'type');
+  // Even without a check the step is needed: it reports what `parse` has rejected.
+  const typeStepOf = (name: string) =>
+    typings.find(({ attribute }) => attribute === name)?.stepIn(info, parsed) ??
+    createStep('type', name, info.name, {});
+  const typeSteps = (names: readonly string[] = NONE) => names.filter((name) => unchecked.delete(name)).map(typeStepOf);
+  const ownStep = (declaration: Declaration) => {
+    if (declaration.kind === 'rule') return ruleIn(info, declaration as RuleDeclaration).step(info);
+    return declaration.kind === 'descent' ? (declaration as StepSource).stepIn(info) : undefined;
+  };
+  const steps = info.declarations.flatMap((each) => typeSteps(each.attributes).concat(ownStep(each) ?? []));
+  return [...steps, ...typeSteps([...unchecked])];
+}
+
+const validating = perClass((info) => new Plan(info, false));
+const parsing = perClass((info) => new Plan(info, true));
+
+export const planOf = (info: ClassInfo, parsed: boolean): Plan => (parsed ? parsing : validating)(info);

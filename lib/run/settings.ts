@@ -1,0 +1,93 @@
+import type { I18n } from '../messages/i18n.js';
+import { isBoolean, isString, NONE, toList, type Fields, type OneOrMany } from '../support/objects.js';
+import { checkIsOptions, checkOption, checkOptions, type OptionTypes } from '../support/options.js';
+import type { Resolve } from '../validators/validator.js';
+import { LIMITS, type CallbackId, type Coercion, type Limits } from './options.js';
+import type { UniquenessStore } from './store.js';
+
+/** Checked options, in one shape for every run. */
+export interface Settings extends Limits {
+  readonly context: OneOrMany<string> | undefined;
+  readonly state: unknown;
+  readonly skipCallbacks: readonly CallbackId[];
+  readonly only: readonly string[] | undefined;
+  readonly partial: boolean;
+  readonly stopAtFirstError: boolean | 'attribute';
+  readonly i18n: I18n | undefined;
+  readonly locale: string | undefined;
+  readonly store: UniquenessStore | undefined;
+  readonly resolve: Resolve | undefined;
+  readonly compile: boolean;
+  /** As given; undefined leaves it to the kind of input. */
+  readonly coerce: boolean | Coercion | undefined;
+  readonly unknown: 'drop' | 'reject';
+  readonly classTransformer: boolean | object;
+}
+
+type Mutable = { -readonly [Key in keyof Settings]: Settings[Key] };
+
+export const DEFAULT_SETTINGS: Settings = {
+  context: undefined,
+  state: undefined,
+  skipCallbacks: NONE,
+  only: undefined,
+  partial: false,
+  stopAtFirstError: false,
+  i18n: undefined,
+  locale: undefined,
+  store: undefined,
+  resolve: undefined,
+  compile: true,
+  coerce: undefined,
+  unknown: 'drop',
+  classTransformer: false,
+  maxDepth: 100,
+  maxValues: 1_000_000,
+  maxErrors: 1000,
+};
+
+const { hasOwnProperty } = Object.prototype;
+
+export function applyOptions(base: Settings, options: object | undefined, types: OptionTypes, where: string): Settings {
+  if (options === undefined) return base;
+  if ((options as object | null)?.constructor !== Object) checkIsOptions(where, options);
+  // Written out, as spreading would take half as long as a whole run.
+  const settings: Mutable = {
+    context: base.context,
+    state: base.state,
+    skipCallbacks: base.skipCallbacks,
+    only: base.only,
+    partial: base.partial,
+    stopAtFirstError: base.stopAtFirstError,
+    i18n: base.i18n,
+    locale: base.locale,
+    store: base.store,
+    resolve: base.resolve,
+    compile: base.compile,
+    coerce: base.coerce,
+    unknown: base.unknown,
+    classTransformer: base.classTransformer,
+    maxDepth: base.maxDepth,
+    maxValues: base.maxValues,
+    maxErrors: base.maxErrors,
+  };
+  for (const key in options) {
+    if (!hasOwnProperty.call(options, key)) continue;
+    const value = (options as Fields)[key];
+    // What applications write in each call is spared the table.
+    if (key === 'context' && isString(value) && value.length > 0 && types.context) settings.context = value;
+    else if (key === 'state' && value !== undefined && types.state) settings.state = value;
+    else if (key === 'partial' && isBoolean(value) && types.partial) settings.partial = value;
+    else if (key === 'coerce' && isBoolean(value) && types.coerce) settings.coerce = value;
+    else if (key === 'unknown' && value === 'reject' && types.unknown) settings.unknown = value;
+    else applyOption(settings, key, value, types, where);
+  }
+  return settings;
+}
+
+function applyOption(settings: Fields, key: string, value: unknown, types: OptionTypes, where: string): void {
+  checkOption(where, key, value, types);
+  if (value === undefined) return;
+  if (key === 'limits') Object.assign(settings, checkOptions(`${where} limits`, value as object, LIMITS));
+  else settings[key] = key === 'only' || key === 'skipCallbacks' ? toList(value) : value;
+}

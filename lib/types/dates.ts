@@ -1,0 +1,115 @@
+import type { Coercion } from '../run/options.js';
+import { isDate } from '../support/objects.js';
+import { Unclear } from './scalar.js';
+import { DAY, instantOf } from './time-zone.js';
+
+const MAX_LENGTH = 64;
+
+/** RFC 3339's date, or its date and time. */
+const STRICT = /^\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\d(\.\d{1,9})?(Z|[+-]\d\d:\d\d))?$/i;
+const TYPED =
+  /^(\d{1,4})([-/.])(\d{1,2})\2(\d{1,4})(?:(?:T|,?\s+)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?\s*(?:([AP])M)?\s*(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?)?$/i;
+
+interface Written {
+  /** The clock's reading, as if it were UTC. */
+  readonly wall: number;
+  readonly hasTime: boolean;
+  readonly offset: number | undefined;
+}
+
+export const isDateTime = (value: unknown): value is Date => isDate(value) && !Number.isNaN(value.getTime());
+
+export const isCalendarDate = (value: unknown): value is Date => isDate(value) && value.getTime() % DAY === 0;
+
+/** Days that every year has, and times, in the one spelling that the language defines: so `Date` may read them. */
+const COMMON_DAY =
+  '\\d{4}-(?:(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31|(?:0[1-9]|1[0-2])-(?:0[1-9]|1\\d|2[0-8]))';
+const CLOCK = '(?:[01]\\d|2[0-3]):[0-5]\\d';
+const COMMON_DATE = new RegExp(`^${COMMON_DAY}$`);
+const COMMON_DATE_TIME = new RegExp(`^${COMMON_DAY}T${CLOCK}:[0-5]\\d(?:\\.\\d{3})?(?:Z|[+-]${CLOCK})$`);
+
+const readCommon = (input: unknown, pattern: RegExp): Date | undefined =>
+  typeof input === 'string' && pattern.test(input) ? new Date(input) : undefined;
+
+/** Midnight with no offset, or in UTC, is a date too: spreadsheets and `JSON.stringify` write one so. */
+export const toCalendarDate = (input: unknown, coercion: Coercion | undefined): unknown =>
+  readCommon(input, COMMON_DATE) ??
+  (isCalendarDate(input) ? new Date(input) : convert(input, coercion, calendarDateOf));
+
+export const toDateTime = (input: unknown, coercion: Coercion | undefined): unknown =>
+  readCommon(input, COMMON_DATE_TIME) ?? (isDateTime(input) ? new Date(input) : convert(input, coercion, dateTimeOf));
+
+/** For a property that is only known to be a `Date`. */
+export const toAnyDate = (input: unknown, coercion: Coercion | undefined): unknown =>
+  readCommon(input, COMMON_DATE_TIME) ??
+  readCommon(input, COMMON_DATE) ??
+  (isDateTime(input) ? new Date(input) : convert(input, coercion, anyDateOf));
+
+const anyDateOf = (written: Written, coercion: Coercion | undefined) =>
+  written.hasTime ? dateTimeOf(written, coercion) : written.wall;
+
+const calendarDateOf = ({ wall, offset }: Written) => (wall % DAY === 0 && !offset ? wall : undefined);
+
+function dateTimeOf({ wall, offset }: Written, coercion: Coercion | undefined): number | Unclear {
+  if (offset !== undefined) return wall - offset;
+  return coercion?.timeZone ? instantOf(wall, coercion.timeZone) : new Unclear('missing_offset');
+}
+
+// Of all else Date.parse is not asked: it rolls 31 February over, and reads some forms in the machine's zone.
+function convert(
+  input: unknown,
+  coercion: Coercion | undefined,
+  toInstant: (written: Written, coercion: Coercion | undefined) => number | Unclear | undefined,
+): unknown {
+  if (typeof input !== 'string') return undefined;
+  const text = coercion ? input.trim() : input;
+  const written = text.length > MAX_LENGTH ? undefined : read(text, coercion);
+  const instant = written === undefined || written instanceof Unclear ? written : toInstant(written, coercion);
+  if (typeof instant !== 'number') return instant;
+  return coercion || STRICT.test(text) ? new Date(instant) : undefined;
+}
+
+function read(text: string, coercion: Coercion | undefined): Written | Unclear | undefined {
+  const [match, first = '', , second = '', third = '', hours, minutes = 0, seconds = 0, fraction = '', half, zone] =
+    TYPED.exec(text) ?? [];
+  if (match === undefined) return undefined;
+  const order =
+    first.length === 4 && third.length <= 2
+      ? 'YMD'
+      : third.length === 4 && first.length <= 2
+        ? coercion?.dateOrder
+        : null;
+  if (order === null) return undefined;
+  if (order === undefined || (order === 'YMD' && first.length < 4)) return new Unclear('ambiguous_date_order');
+  const [year, month, day] = { YMD: [first, second, third], DMY: [third, second, first], MDY: [third, first, second] }[
+    order
+  ].map(Number) as [number, number, number];
+
+  const date = new Date(0);
+  date.setUTCFullYear(year, month - 1, day);
+  const hour = half ? hourOfHalfDay(Number(hours), half) : Number(hours ?? 0);
+  const offset = zone === undefined ? undefined : offsetOf(zone);
+  if (
+    date.getUTCMonth() !== month - 1 ||
+    !(hour < 24) ||
+    Number(minutes) > 59 ||
+    Number(seconds) > 59 ||
+    Number.isNaN(offset)
+  )
+    return undefined;
+  return {
+    wall: date.setUTCHours(hour, Number(minutes), Number(seconds), Number(fraction.padEnd(3, '0').slice(0, 3))),
+    hasTime: hours !== undefined,
+    offset,
+  };
+}
+
+const hourOfHalfDay = (hour: number, half: string): number =>
+  hour < 1 || hour > 12 ? NaN : (hour % 12) + (/p/i.test(half) ? 12 : 0);
+
+function offsetOf(zone: string): number {
+  const [, sign, hours = 0, minutes = 0] = /([+-])(\d\d):?(\d\d)?/.exec(zone) ?? [];
+  return Number(hours) > 23 || Number(minutes) > 59
+    ? NaN
+    : (sign === '-' ? -60_000 : 60_000) * (Number(hours) * 60 + Number(minutes));
+}

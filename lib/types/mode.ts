@@ -1,0 +1,26 @@
+import type { Coercion } from '../run/options.js';
+import type { Settings } from '../run/settings.js';
+
+/** How one part of the input is read. */
+export interface Mode {
+  /** Set where values may be text, as in a form. */
+  readonly coercion: Coercion | undefined;
+  readonly rejectsUnknown: boolean;
+  /** A record read here is a patch. */
+  readonly partial: boolean;
+  /** An instance of a nested class is taken as it is, and not built anew. */
+  readonly keepsInstances: boolean;
+}
+
+const PLAIN_COERCION: Coercion = Object.freeze({});
+
+export const coercionOf = (coerce: Settings['coerce']): Coercion | undefined =>
+  coerce === true ? PLAIN_COERCION : coerce || undefined;
+
+/** That of the input's root. */
+export const modeOf = ({ coerce, unknown, partial }: Settings): Mode => ({
+  coercion: coercionOf(coerce),
+  rejectsUnknown: unknown === 'reject',
+  partial,
+  keepsInstances: false,
+});

@@ -1,0 +1,26 @@
+import { wrongType } from '../errors/input-failures.js';
+import { reject, rejectUnlessNil } from '../run/reading.js';
+import { isNil } from '../support/blank.js';
+import type { AttributeType, Scalar } from './attribute-type.js';
+
+/** Input that could be read in more than one way. `reason` picks the message. */
+export class Unclear {
+  constructor(readonly reason: string) {}
+}
+
+export function scalarType(scalar: Scalar & { readonly name: string }): AttributeType {
+  const { name, accepts, convert, alwaysConverts } = scalar;
+  const mismatch = wrongType(name);
+  return {
+    name,
+    expected: name,
+    scalar,
+    cast(input, run, _, { coercion }) {
+      if (isNil(input) || (!alwaysConverts && accepts(input))) return input;
+      const converted = convert?.(input, coercion);
+      if (converted instanceof Unclear) return reject(run, wrongType(name, converted.reason), input);
+      return converted ?? reject(run, mismatch, input);
+    },
+    check: (value, run) => (accepts(value) ? value : rejectUnlessNil(run, mismatch, value)),
+  };
+}

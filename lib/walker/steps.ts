@@ -1,0 +1,47 @@
+import type { Plan } from '../plan/plan.js';
+import { hasErrorAt } from '../run/filing.js';
+import type { Visit } from '../run/visit.js';
+import type { MaybePromise } from '../support/maybe-async.js';
+import type { Fields } from '../support/objects.js';
+import { finishStep, takeStep, type Step } from '../validators/step.js';
+
+/** Takes a plan's steps from `from` on. Gives a promise only once it has met one. */
+export function walkSteps(plan: Plan, visit: Visit, from = 0): MaybePromise<void> {
+  const { record, run } = visit;
+  for (let index = from; index < plan.steps.length; index++) {
+    const step = plan.steps[index]!;
+    if (run.isStopped && step.role !== 'callback') break;
+    if (isSkipped(visit, step)) continue;
+    const pending = walkStep(visit, step, step.applies?.(record, run) ?? true);
+    if (pending) return walkAfter(pending, plan, visit, index);
+  }
+  return undefined;
+}
+
+/** Goes on after the step at `index`, once that has ended. */
+export const walkAfter = (pending: MaybePromise<void>, plan: Plan, visit: Visit, index: number): MaybePromise<void> =>
+  pending ? pending.then(() => walkSteps(plan, visit, index + 1)) : walkSteps(plan, visit, index + 1);
+
+/** Takes one step, whose guards have been asked. */
+export function walkStep(visit: Visit, step: Step, applies: MaybePromise<boolean>): MaybePromise<void> {
+  if (applies !== true) return applies ? applies.then((holds) => walkStep(visit, step, holds)) : undefined;
+  const { role, attribute, check } = step;
+  const rejection = attribute === undefined || role === 'rule' ? undefined : visit.rejected?.get(attribute);
+  if (rejection && role === 'type') return finishStep(visit, step, rejection, rejection.input);
+  if (!check) return undefined;
+  if (rejection) return takeStep(visit, step, rejection.remains);
+  return takeStep(visit, step, attribute === undefined ? undefined : (visit.record as Fields)[attribute]);
+}
+
+function isSkipped(visit: Visit, { role, attribute, attributes }: Step): boolean {
+  if (attributes.length === 0) return false;
+  if (role !== 'rule') return !visit.isReached(attribute!);
+  const { only, rejected, run } = visit;
+  return (
+    !attributes.some((name) => visit.wasSent(name) && (only?.includes(name) ?? true)) ||
+    (rejected !== undefined && attributes.some((name) => rejected.has(name))) ||
+    (run.settings.stopAtFirstError === 'attribute' &&
+      attribute !== undefined &&
+      hasErrorAt(visit, visit.placeOf(attribute)))
+  );
+}
