@@ -92,3 +92,27 @@ export function kindOf(value: unknown): Kind | undefined {
   if (isBytes(value)) return BYTES as Kind;
   return isSet(value) ? (SET as Kind) : isMap(value) ? (MAP as Kind) : undefined;
 }
+
+/** The value of each named member, and then the time of each that is a date. Undefined if another can change in place. */
+export function flatValuesOf(record: object, names: readonly string[]): unknown[] | undefined {
+  const values = new Array<unknown>(names.length * 2);
+  for (let index = 0; index < names.length; index++) {
+    const value = (values[index] = (record as Fields)[names[index]!]);
+    if (typeof value !== 'object' || value === null) continue;
+    if (!isDate(value)) return undefined;
+    values[names.length + index] = value.getTime();
+  }
+  return values;
+}
+
+/** What the record and its dates held, by `flatValuesOf`. */
+export function contentsOf(
+  record: object,
+  names: readonly string[],
+  values: readonly unknown[],
+): Map<object, Contents> {
+  const contents = new Map<object, Contents>([[record, new Map(names.map((name, index) => [name, values[index]]))]]);
+  for (const [index, value] of values.entries())
+    if (isDate(value)) contents.set(value, indexed([values[names.length + index]]));
+  return contents;
+}

@@ -1,6 +1,6 @@
 import { isNil } from '../support/blank.js';
 import { cached, isInstance, isObject, isPlainObject } from '../support/objects.js';
-import { kindOf, type Contents } from './contents.js';
+import { contentsOf, flatValuesOf, kindOf, type Contents } from './contents.js';
 import { infoOf } from './members.js';
 
 /**
@@ -8,13 +8,18 @@ import { infoOf } from './members.js';
  * so they keep their identity and private state when put back. Nothing here recurses: data may be cyclic or deep.
  */
 export class Snapshot {
-  private readonly contents = new Map<object, Contents>();
+  private taken: Map<object, Contents> | undefined;
+  /** Stands in until the contents are asked for. Most records that a query loads are flat, and never are. */
+  private readonly flat: readonly unknown[] | undefined;
 
   /** Covers the named members of the record; without names, all of them. */
   constructor(
     private readonly record: object,
-    names?: readonly string[],
+    private readonly names?: readonly string[],
   ) {
+    this.flat = names && flatValuesOf(record, names);
+    if (this.flat) return;
+    this.taken = new Map();
     const queue: [value: object, isData: boolean][] = [[record, true]];
     for (const [value, isData] of queue) {
       const info = isInstance(value) ? infoOf(value) : undefined;
@@ -27,6 +32,10 @@ export class Snapshot {
         if (kindOf(inner))
           queue.push([inner as object, info?.isDeclared ? info.attributes.has(key as string) : isData]);
     }
+  }
+
+  private get contents(): Map<object, Contents> {
+    return (this.taken ??= contentsOf(this.record, this.names!, this.flat!));
   }
 
   get objects(): object[] {

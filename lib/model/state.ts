@@ -2,6 +2,7 @@ import type { Errors } from '../errors/errors.js';
 import type { Failure } from '../errors/failure.js';
 import type { Rejection } from '../run/notes.js';
 import { cached } from '../support/objects.js';
+import { createSideTable } from '../support/side-table.js';
 import type { OpenRun } from './open-runs.js';
 import type { Snapshot } from './snapshot.js';
 
@@ -33,10 +34,10 @@ interface State {
   isMalformed?: boolean;
 }
 
-// Kept off the record, which may be frozen, or built without its constructor.
-const states = new WeakMap<object, State>();
+// Kept out of the record's properties: it may be frozen, or built without its constructor.
+const states = /* @__PURE__ */ createSideTable<State>();
 
-export const stateOf = (record: object): State => cached(states, record, () => ({}));
+export const stateOf = (record: object): State => cached<object, State>(states, record, () => ({}));
 
 export const stateIfAny = (record: object): State | undefined => states.get(record);
 
@@ -44,6 +45,6 @@ export const stateIfAny = (record: object): State | undefined => states.get(reco
 export function preserveState(record: object): () => void {
   const saved = { ...states.get(record) };
   return () => {
-    if (states.has(record)) states.set(record, { ...saved, runs: stateOf(record).runs });
+    if (states.get(record)) states.set(record, { ...saved, runs: stateOf(record).runs });
   };
 }
