@@ -3,6 +3,11 @@ import type { Config } from 'jest';
 // Specs are transpiled, not type-checked; spec/types holds the ones about types.
 const tsJest = (tsconfig: string): [string, Record<string, unknown>] => ['ts-jest', { tsconfig, diagnostics: false }];
 
+// .ci/databases also runs the database specs under the older major.
+const olderTypeorm = process.env.PROVISO_TYPEORM === '0.3' && {
+  '^typeorm(/.+)?$': '<rootDir>/.ci/drivers/node_modules/typeorm$1',
+};
+
 const config: Config = {
   roots: ['<rootDir>/lib', '<rootDir>/spec', '<rootDir>/docs'],
   testMatch: ['<rootDir>/spec/**/*.spec.ts'],
@@ -13,6 +18,7 @@ const config: Config = {
   },
   transformIgnorePatterns: ['/node_modules/(?!@nestjs/)'],
   moduleNameMapper: {
+    ...olderTypeorm,
     '^proviso$': '<rootDir>/lib/index.ts',
     '^proviso/([\\w-]+)$': '<rootDir>/lib/$1/index.ts',
     '^proviso/(.+)$': '<rootDir>/lib/$1.ts',

@@ -76,7 +76,7 @@ export function contextTest({ on, exceptOn }: Conditions): (context: OneOrMany<s
 
 function contextCondition(options: Conditions): Condition | undefined {
   const holdsIn = contextTest(options);
-  return (options.on ?? options.exceptOn) === undefined ? undefined : (_, run) => holdsIn(run.context);
+  return (options.on ?? options.exceptOn) === undefined ? undefined : (_, run) => holdsIn(run.settings.context);
 }
 
 function guardCondition(call: Caller, wanted: boolean, where: string): Condition {

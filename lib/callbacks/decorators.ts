@@ -75,7 +75,7 @@ export type EventDecorator<Kind extends CallbackKind, Event extends string> = <
 
 const OPTIONS = { ...CONDITION_OPTIONS, prepend: BOOLEAN };
 
-const CHANGES = oneOrMany(oneOf('create', 'update', 'destroy'));
+const CHANGES = oneOrMany(oneOf('create', 'update', 'destroy', 'save'));
 const TRANSACTION_CONTEXTS = { on: CHANGES, exceptOn: CHANGES };
 
 const pick = (shared: object) => Object.fromEntries(Object.entries(shared).filter(([key]) => key in OPTIONS));

@@ -40,7 +40,7 @@ const BUILT_IN: Readonly<Record<string, EventDefinition>> = {
   initialize: { only: 'after' },
   find: { only: 'after' },
   touch: { only: 'after' },
-  commit: { only: 'after', isFinal: true },
+  commit: { only: ['before', 'after'], isFinal: true },
   rollback: { only: 'after', isFinal: true },
 };
 

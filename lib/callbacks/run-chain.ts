@@ -1,4 +1,5 @@
 import type { Run } from '../run/run.js';
+import { ALL_CALLBACKS } from '../run/settings.js';
 import { admit, andThen, attempt, inOrder, isThenable, type MaybePromise } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { Halt, haltOnAbort } from './abort.js';
@@ -16,7 +17,7 @@ export function runChain<T>(
 
 export function callbackApplies({ applies, ids }: Callback, record: object, run: Run): MaybePromise<boolean> {
   const skipped: readonly unknown[] = run.settings.skipCallbacks;
-  if (skipped.length > 0 && ids.some((id) => skipped.includes(id))) return false;
+  if (skipped === ALL_CALLBACKS || (skipped.length > 0 && ids.some((id) => skipped.includes(id)))) return false;
   return applies ? applies(record, run) : true;
 }
 

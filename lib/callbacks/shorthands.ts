@@ -51,6 +51,9 @@ export const AfterFind = /* @__PURE__ */ forEvent('after', 'find');
 /** Runs after a record is touched, inside the transaction. */
 export const AfterTouch = /* @__PURE__ */ forEvent('after', 'touch');
 
+/** Runs inside the outermost transaction, just before it commits. `on` takes `create`, `update` and `destroy`. */
+export const BeforeCommit = /* @__PURE__ */ forEvent('before', 'commit');
+
 /** Runs once the outermost transaction has committed. `on` takes `create`, `update` and `destroy`. */
 export const AfterCommit = /* @__PURE__ */ forEvent('after', 'commit');
 

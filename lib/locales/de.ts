@@ -72,6 +72,7 @@ export const de: Catalogue = {
         other_than: 'muss sich von %{count} unterscheiden',
         present: 'muss leer bleiben',
         required: 'muss vorhanden sein',
+        stale: 'Jemand anderes hat diesen Datensatz inzwischen geändert',
         taken: 'wird schon verwendet',
         too_deep: {
           one: 'ist zu tief verschachtelt (höchstens %{count} Ebene)',

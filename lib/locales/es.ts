@@ -70,6 +70,7 @@ export const es: Catalogue = {
         other_than: 'tiene que ser diferente de %{count}',
         present: 'tiene que quedar en blanco',
         required: 'tiene que existir',
+        stale: 'Otra persona ha modificado este registro mientras tanto',
         taken: 'ya se está usando',
         too_deep: {
           one: 'supera el máximo de %{count} nivel de anidamiento',

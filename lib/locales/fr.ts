@@ -70,6 +70,7 @@ export const fr: Catalogue = {
         other_than: 'doit différer de %{count}',
         present: 'doit rester vide',
         required: 'doit désigner un élément existant',
+        stale: 'Une autre personne a modifié cet enregistrement entre-temps',
         taken: 'a une valeur déjà utilisée',
         too_deep: {
           one: 'dépasse la limite de %{count} niveau d’imbrication',

@@ -70,6 +70,7 @@ export const ja: Catalogue = {
         other_than: 'は%{count}以外である必要があります',
         present: 'は空欄にしてください',
         required: 'が存在しません',
+        stale: 'このレコードは他のユーザーによって更新されています',
         taken: 'はすでに使われています',
         too_deep: 'の入れ子が深すぎます（最大%{count}階層）',
         too_large: 'が大きすぎます（値は最大%{count}個）',

@@ -70,6 +70,7 @@ export const ptBR: Catalogue = {
         other_than: 'precisa ser diferente de %{count}',
         present: 'precisa ficar em branco',
         required: 'precisa existir',
+        stale: 'Outra pessoa alterou este registro nesse meio-tempo',
         taken: 'já está em uso por outro registro',
         too_deep: {
           one: 'passa do limite de %{count} nível de aninhamento',

@@ -69,6 +69,7 @@ export const zhCN: Catalogue = {
         other_than: '不能等于%{count}',
         present: '必须留空',
         required: '必须存在',
+        stale: '该记录已被其他人修改',
         taken: '已被占用',
         too_deep: '嵌套过深（最多%{count}层）',
         too_large: '过大（最多%{count}个值）',

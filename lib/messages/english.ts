@@ -66,6 +66,8 @@ export const englishTree = () => ({
       at_least_one_of: 'At least one of %{attributes} must be given',
       exactly_one_of: 'Exactly one of %{attributes} must be given',
 
+      stale: 'Someone else has changed this record in the meantime',
+
       invalid_base64: 'is not valid Base64',
       invalid_country_code: 'is not a valid country code',
       invalid_credit_card: 'is not a valid card number',

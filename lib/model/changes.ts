@@ -60,10 +60,13 @@ export function changes(record: object): Pairs {
   return pairsOf(record, before, present, present);
 }
 
-export function previousChanges(record: object): Pairs {
+/** Gives what `previousChanges` does now, whenever it is called. */
+export function keepPreviousChanges(record: object): () => Pairs {
   const { earlier, baseline } = stateOf(record);
-  return earlier ? pairsOf(record, earlier, baseline!, now(record)) : {};
+  return () => (earlier ? pairsOf(record, earlier, baseline!, now(record)) : {});
 }
+
+export const previousChanges = (record: object): Pairs => keepPreviousChanges(record)();
 
 const pairsOf = (record: object, before: Snapshot, after: Snapshot, present: Snapshot): Pairs =>
   Object.fromEntries(

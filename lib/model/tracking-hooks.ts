@@ -16,3 +16,10 @@ export function adoptResult(record: object, result: { readonly errors: Errors; r
   if (isModel(record))
     stateOf(record).findings = { errors: result.errors, warnings: result.warnings ?? new Errors(record) };
 }
+
+/** The same for a record that was just loaded, which is not to show its loading as its previous changes. */
+export function applyLoading(record: object): void {
+  if (!isModel(record)) return;
+  (record as { changesApplied(): void }).changesApplied();
+  stateOf(record).earlier = undefined;
+}

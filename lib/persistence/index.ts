@@ -1,14 +1,11 @@
 export { isPersisted } from '../model/persisted.js';
-export type { UniquenessSubject } from '../run/store.js';
-export { HaltedError, RecordNotFound, Rollback, UniqueViolation } from './exceptions.js';
-export {
-  Persistence,
-  type PersistenceOptions,
-  type SaveOptions,
-  type TouchOptions,
-  type TransactionOptions,
-} from './persistence.js';
+export type { UniquenessSubject, UniquenessSurvey } from '../run/store.js';
+export { HaltedError, RecordNotFound, Rollback, StaleRecord, UniqueViolation, UnstorableValue } from './exceptions.js';
+export { transactionChanges } from './history.js';
+export { OptimisticLock, optimisticLockOf } from './optimistic-lock.js';
+export type { FindOptions, PersistenceOptions, SaveOptions, TouchOptions, TransactionOptions } from './options.js';
+export { Persistence } from './persistence.js';
 export { Dependent, Touch } from './relations.js';
-export type { DestroyResult, SaveResult, TouchResult } from './results.js';
+export type { DestroyResult, SaveResult, TouchResult, WithRecord } from './results.js';
 export type { PrimaryKey, Related, Store } from './store.js';
 export { withCurrentTransaction } from './transactions.js';

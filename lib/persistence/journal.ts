@@ -1,23 +1,16 @@
-import { chainOf } from '../callbacks/chain.js';
-import { runChain } from '../callbacks/run-chain.js';
-import { classInfo } from '../metadata/class-info.js';
-import { Run } from '../run/run.js';
-import { classOf } from '../support/objects.js';
-
-/** One write, as after-commit and after-rollback callbacks hear of it. */
-export interface Change {
-  readonly record: object;
-  /** The row's identity. */
-  readonly row: unknown;
-  readonly action: 'create' | 'update' | 'touch' | 'destroy';
-  readonly scope: Run;
-}
+import { Halt } from '../callbacks/abort.js';
+import { CommitHalted } from './exceptions.js';
+import { hasBeforeCommit, historiesOf, runAfterCallbacks, runBeforeCommit, type Change } from './history.js';
 
 /** What has happened to records in one transaction or savepoint. */
 export class Journal {
+  /** What stopped the commit, if a callback did. */
+  halt: CommitHalted | undefined;
   private kept: Change[] = [];
   private undone: Change[] = [];
   private undos: (() => void)[] = [];
+  /** The first change of each row that has had its before-commit callbacks. */
+  private prepared: Set<Change> | undefined;
 
   note(change: Change): void {
     this.kept.push(change);
@@ -40,6 +33,22 @@ export class Journal {
     for (const undo of undos) this.undos.push(undo);
   }
 
+  get needsPreparing(): boolean {
+    return this.kept.some(hasBeforeCommit);
+  }
+
+  /** Runs the before-commit callbacks of the rows that have not had them, and tells whether there were any. */
+  async prepare(): Promise<boolean> {
+    const prepared = (this.prepared ??= new Set());
+    const due = historiesOf(this.kept).filter(([first]) => !prepared.has(first!));
+    for (const history of due) {
+      prepared.add(history[0]!);
+      const outcome = await runBeforeCommit(history);
+      if (outcome instanceof Halt) throw (this.halt = new CommitHalted(outcome.reason));
+    }
+    return due.length > 0;
+  }
+
   /** Runs the after-rollback and after-commit callbacks, and gives what they threw. */
   async announce(): Promise<unknown[]> {
     const thrown: unknown[] = [];
@@ -49,7 +58,7 @@ export class Journal {
     ] as const) {
       for (const history of historiesOf(changes)) {
         try {
-          await runFinalCallbacks(event, history);
+          await runAfterCallbacks(event, history);
         } catch (error) {
           thrown.push(error);
         }
@@ -57,33 +66,4 @@ export class Journal {
     }
     return thrown;
   }
-}
-
-/** The changes of each row. A key can be used again once its row is destroyed or undone, and is then another row. */
-function historiesOf(changes: readonly Change[]): Change[][] {
-  const histories: Change[][] = [];
-  const byRecord = new Map<object, Change[]>();
-  const byRow = new Map<unknown, Change[]>();
-  for (const change of changes) {
-    let history = byRecord.get(change.record) ?? (change.action === 'create' ? undefined : byRow.get(change.row));
-    if (!history) histories.push((history = []));
-    history.push(change);
-    byRecord.set(change.record, history);
-    byRow.set(change.row, history);
-  }
-  return histories;
-}
-
-/** Of several instances of a row, the last one to be written hears of it. A touch is often made on a copy. */
-function runFinalCallbacks(event: string, history: readonly Change[]): unknown {
-  const { record, scope } = history.filter(({ action }) => action !== 'touch').at(-1) ?? history[0]!;
-  const ends = ['create', 'destroy'].filter((end) => history.some(({ action }) => action === end));
-  const contexts = ends.length > 0 ? ends : ['update'];
-  const context = contexts.length === 1 ? contexts[0] : contexts;
-  return runChain(
-    chainOf(classInfo(classOf(record)), event),
-    record,
-    new Run({ ...scope.settings, context }),
-    () => true,
-  );
 }

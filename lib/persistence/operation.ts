@@ -4,47 +4,55 @@ import { runChain } from '../callbacks/run-chain.js';
 import { validationOf } from '../engine/validate.js';
 import { Errors } from '../errors/errors.js';
 import { classInfo, type ClassInfo } from '../metadata/class-info.js';
-import { hasChanged } from '../model/changes.js';
+import { hasChanged, keepPreviousChanges } from '../model/changes.js';
 import { isModel } from '../model/is-model.js';
 import { isPersisted } from '../model/persisted.js';
 import { adoptResult } from '../model/tracking-hooks.js';
 import { Run } from '../run/run.js';
-import type { Settings } from '../run/settings.js';
+import { ALL_CALLBACKS, type Settings } from '../run/settings.js';
 import { misuse } from '../support/misuse.js';
-import { classOf, NONE, toList } from '../support/objects.js';
+import { classOf, NONE } from '../support/objects.js';
+import { createSideTable } from '../support/side-table.js';
 import { createAmbient } from './ambient.js';
-import { RecordNotFound, Rollback, UniqueViolation } from './exceptions.js';
-import type { Change, Journal } from './journal.js';
+import { CommitHalted, RecordNotFound, Rollback } from './exceptions.js';
+import type { Change } from './history.js';
+import type { Journal } from './journal.js';
+import { optimisticLockOf } from './optimistic-lock.js';
+import { forSaving } from './options.js';
 import { isDestroyed, markDestroyed, markStored, rowOf, watchWrite } from './record-state.js';
+import { addRefusal, isRefusal, type StoreRefusal } from './refusals.js';
 import type { Store } from './store.js';
-import { addTaken } from './taken.js';
+import { touchedBy } from './touched.js';
 import { atomically, withCurrentTransaction } from './transactions.js';
 
 /** The destroys and touches that the caller is inside of, which is where a cycle of relations ends. */
 const underWay = createAmbient<readonly Operation[]>();
 
-const operations = new WeakMap<object, Operation>();
+const operations = createSideTable<Operation>();
 
 /** The operation whose callback was given this `run`. */
 export const operationOf = (run: object): Operation | undefined => operations.get(run);
 
-/** One save, destroy or touch of one record, with its callbacks, as one transaction. */
+export type Verb = 'save' | 'destroy' | 'touch' | 'increment';
+
+/** One save, destroy, touch or increment of one record, with its callbacks, as one transaction. */
 export class Operation {
   errors: Errors;
   warnings: Errors;
   halted = false;
   /** Its write made a difference to the row. */
   hasChangedRow = false;
+  /** What the store threw at its write, if that is an answer about the record and no fault. */
+  refusal: StoreRefusal | undefined;
   private readonly info: ClassInfo;
   private scope!: Run;
   private journal!: Journal;
-  private violation: UniqueViolation | undefined;
   private row: string | undefined;
   private isOver = false;
 
   constructor(
     readonly store: Store,
-    private readonly verb: 'save' | 'destroy' | 'touch',
+    private readonly verb: Verb,
     private readonly record: object,
     private settings: Settings,
   ) {
@@ -53,11 +61,13 @@ export class Operation {
     this.errors = new Errors(record, voice);
     this.warnings = new Errors(record, voice);
     this.use(settings);
+    if (!store.checksVersions && optimisticLockOf(record) !== undefined)
+      misuse(this.where, '@OptimisticLock needs a store that checks versions, and this one does not.');
   }
 
   /** The same user and language, for a record that this one takes along. */
   get settingsForRelated(): Settings {
-    return { ...this.settings, context: undefined, skipCallbacks: NONE };
+    return { ...this.settings, context: undefined, shownContext: undefined, skipCallbacks: NONE };
   }
 
   /** @param hasContext The caller named the context, so `create` or `update` is not added. */
@@ -66,10 +76,7 @@ export class Operation {
       if (isDestroyed(this.record)) misuse(this.where, 'the record was destroyed. Build a new one.');
       const action = isPersisted(this.record) ? 'update' : 'create';
       if (action === 'update') this.storedRow();
-      if (!hasContext) {
-        const contexts = [action, ...toList(this.settings.context)];
-        this.use({ ...this.settings, context: contexts.length === 1 ? action : contexts });
-      }
+      this.use(forSaving(this.settings, this.record, hasContext));
       if (validates && !(await this.validate())) return false;
       return this.callbacks('save', () => this.callbacks(action, () => this.write(action)));
     });
@@ -79,6 +86,7 @@ export class Operation {
     const { store, record } = this;
     return this.runOnce(async () => {
       if (isDestroyed(record)) return true;
+      if (isPersisted(record)) await this.lockTouched();
       return this.callbacks('destroy', async () => {
         if (isPersisted(record)) {
           const row = this.storedRow();
@@ -98,20 +106,35 @@ export class Operation {
       this.callbacks('touch', async () => {
         if (!isPersisted(record)) misuse(this.where, 'only a stored record can be touched. Save it first.');
         const row = this.storedRow();
-        // The new time is no change of a Model's, but changes that it has yet to save must stay so.
-        const isClean = isModel(record) && !hasChanged(record, undefined);
+        // A touch that is passed on has been locked by the write that it began with.
+        if (!mayBeGone) await this.lockTouched();
         try {
-          await this.query((handle) => store.touch(record, attributes, handle));
+          await this.stamp((handle) => store.touch(record, attributes, handle));
         } catch (error) {
           if (mayBeGone && error instanceof RecordNotFound) return false;
           throw error;
         }
-        if (isClean) markStored(store, record, this.journal);
         this.hasChangedRow = true;
         this.note('touch', row);
         return true;
       }),
     );
+  }
+
+  increment(attribute: string, by: number | bigint): Promise<boolean> {
+    const { store, record } = this;
+    return this.run(async () => {
+      if (!store.increment) misuse(this.where, 'this store has no increment().');
+      if (!isPersisted(record)) misuse(this.where, 'only a stored record can be incremented. Save it first.');
+      this.storedRow();
+      await this.stamp((handle) => store.increment!(record, attribute, by, handle));
+      return true;
+    });
+  }
+
+  /** Gives the error to throw, which then ends this operation with errors and no exception. */
+  refusedBy(refusal: StoreRefusal): StoreRefusal {
+    return (this.refusal = refusal);
   }
 
   private get where(): string {
@@ -146,8 +169,8 @@ export class Operation {
       },
       (error) => {
         if (error instanceof Rollback) this.halted = true;
-        else if (this.violation && error === this.violation)
-          addTaken(this.errors, this.record, this.info, this.violation.attributes);
+        else if (error instanceof CommitHalted && error === this.journal.halt) this.halt(error.reason);
+        else if (this.refusal && error === this.refusal) addRefusal(this.errors, this.record, this.info, this.refusal);
         else if (!(error instanceof Refusal)) throw error;
         return false;
       },
@@ -166,41 +189,63 @@ export class Operation {
   private async callbacks(event: string, action: () => Promise<boolean>): Promise<boolean> {
     const outcome = await runChain(chainOf(this.info, event), this.record, this.scope, action);
     if (!(outcome instanceof Halt)) return outcome;
-    this.halted = true;
-    if (outcome.reason !== undefined) this.errors.addToBase(outcome.reason);
+    this.halt(outcome.reason);
     return false;
+  }
+
+  private halt(reason: string | undefined): void {
+    this.halted = true;
+    if (reason !== undefined) this.errors.addToBase(reason);
+  }
+
+  /** What such a write sets is no change of a Model's, but changes that it has yet to save must stay so. */
+  private async stamp(write: (handle: unknown) => Promise<void>): Promise<void> {
+    const { store, record } = this;
+    const isClean = isModel(record) && !hasChanged(record, undefined);
+    await this.query(write);
+    if (isClean) markStored(store, record, this.journal);
   }
 
   private async write(action: 'create' | 'update'): Promise<boolean> {
     const { store, record } = this;
     // A before callback may have changed the key.
     if (action === 'update') this.storedRow();
-    try {
-      this.hasChangedRow = await this.query((handle) =>
-        action === 'update' ? store.update(record, handle) : store.insert(record, handle).then(() => true),
-      );
-    } catch (error) {
-      if (error instanceof UniqueViolation) this.violation = error;
-      throw error;
-    }
+    await this.lockTouched();
+    this.hasChangedRow = await this.query((handle) =>
+      action === 'update' ? store.update(record, handle) : store.insert(record, handle).then(() => true),
+    );
     markStored(store, record, this.journal);
-    this.note(action, store.identify(record) ?? record);
+    this.note(action, store.identify(record) ?? record, isModel(record) ? keepPreviousChanges(record) : undefined);
     return true;
   }
 
   private query<Result>(write: (handle: unknown) => Promise<Result>): Promise<Result> {
-    return withCurrentTransaction(this.store, (handle) => {
+    return withCurrentTransaction(this.store, async (handle) => {
       const done = watchWrite(this.record, this.journal);
-      return write(handle).finally(done);
+      try {
+        return await write(handle);
+      } catch (error) {
+        throw isRefusal(error) && (this.verb === 'save' || this.verb === 'destroy') ? this.refusedBy(error) : error;
+      } finally {
+        done();
+      }
     });
+  }
+
+  /** All at once and before the write, since touching one row after another would lock them in any order. */
+  private lockTouched(): Promise<void> | undefined {
+    const { store, record } = this;
+    if (!store.lock || this.settings.skipCallbacks === ALL_CALLBACKS || touchedBy(record).length === 0)
+      return undefined;
+    return withCurrentTransaction(store, (handle) => store.lock!(record, touchedBy, handle));
   }
 
   private storedRow(): string {
     return rowOf(this.store, this.record, this.where);
   }
 
-  private note(action: Change['action'], row: unknown): void {
-    this.journal.note({ record: this.record, row, action, scope: this.scope });
+  private note(action: Change['action'], row: unknown, attributes?: Change['attributes']): void {
+    this.journal.note({ record: this.record, row, action, settings: this.settings, attributes });
   }
 }
 

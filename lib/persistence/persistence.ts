@@ -1,57 +1,34 @@
 import { checkSkips } from '../callbacks/chain.js';
 import { settingsLayer, type EngineOptions } from '../engine/engine-options.js';
-import { LOCALE_OPTIONS, type LocaleOptions } from '../messages/language.js';
+import type { Result } from '../engine/result.js';
+import { validationOf } from '../engine/validate.js';
 import { classInfo } from '../metadata/class-info.js';
-import { checkMember, infoOf, isConfirmation } from '../model/members.js';
 import { settingsOf } from '../model/run-model.js';
-import { CALLBACK_RUN_OPTIONS, type CallbackRunOptions } from '../run/options.js';
-import { Run } from '../run/run.js';
-import { applyOptions, type Settings } from '../run/settings.js';
+import { adoptResult } from '../model/tracking-hooks.js';
+import { ALL_CALLBACKS, applyOptions, type Settings } from '../run/settings.js';
 import { isNil } from '../support/blank.js';
 import { misuse } from '../support/misuse.js';
-import {
-  classOf,
-  isClass,
-  isFunction,
-  isInstance,
-  isObject,
-  isUnsafeKey,
-  toList,
-  withoutUndefined,
-  type AnyClass,
-  type Fields,
-} from '../support/objects.js';
-import { BOOLEAN, checkOptions, NAMES, type OptionTypes } from '../support/options.js';
-import { isKey } from '../validators/rules/uniqueness.js';
+import { classOf, isClass, isFunction, isString, NONE, toList, type AnyClass } from '../support/objects.js';
+import { BOOLEAN, checkOptions, type OptionTypes } from '../support/options.js';
+import { refuseSurplus } from '../support/surplus.js';
+import { isKey } from '../validators/scalars.js';
+import { assignChanges, checkDefaults, checkWhere, classOfRecord } from './arguments.js';
 import { Rollback } from './exceptions.js';
-import { Operation } from './operation.js';
-import { markLoaded, runLoadCallbacks } from './record-state.js';
-import type { TouchAttributes } from './relations.js';
-import { outcomeOf, type DestroyResult, type SaveResult, type TouchResult } from './results.js';
+import { runLoadCallbacks, withoutDefaultLoadCallbacks } from './load-callbacks.js';
+import { Operation, type Verb } from './operation.js';
+import { FIND_OPTIONS, forSaving, OPTIONS, SAVE_OPTIONS, TOUCH_OPTIONS } from './options.js';
+import type { FindOptions, PersistenceOptions, SaveOptions, TouchOptions, TransactionOptions } from './options.js';
+import { markLoaded } from './record-state.js';
+import {
+  outcomeOf,
+  withRecord,
+  type DestroyResult,
+  type SaveResult,
+  type TouchResult,
+  type WithRecord,
+} from './results.js';
 import { STORE_METHODS, type PrimaryKey, type Store } from './store.js';
 import { atomically, currentTransaction, withCurrentTransaction } from './transactions.js';
-
-/** Options of `destroy` and `find`, which `save` and `touch` take too. */
-export interface PersistenceOptions extends CallbackRunOptions, LocaleOptions {}
-
-/** Options of `save` and `update`. */
-export interface SaveOptions extends PersistenceOptions {
-  /** `false` skips the rules and the validation callbacks. */
-  readonly validate?: boolean;
-}
-
-/** Options of `touch`. */
-export interface TouchOptions<Name extends string = string> extends PersistenceOptions, TouchAttributes<Name> {}
-
-/** Options of `transaction`. */
-export interface TransactionOptions {
-  /** Inside another transaction, lets this part be undone on its own. Otherwise it joins that transaction. */
-  readonly savepoint?: boolean;
-}
-
-const OPTIONS: OptionTypes = { ...CALLBACK_RUN_OPTIONS, ...LOCALE_OPTIONS };
-const SAVE_OPTIONS: OptionTypes = { ...OPTIONS, validate: BOOLEAN };
-const TOUCH_OPTIONS: OptionTypes = { ...OPTIONS, attributes: NAMES };
 
 /**
  * Saves, destroys and finds records in a store, with their validations and callbacks.
@@ -62,18 +39,21 @@ export class Persistence {
   readonly #layer: (base?: Settings) => Settings;
 
   /** @param defaults Such as `i18n` and `resolve`. They go on top of those of `engine`, or else of a Model's own engine. */
-  constructor(store: Store, defaults?: EngineOptions) {
+  constructor(store: Store, defaults?: EngineOptions, ...surplus: []) {
+    refuseSurplus('Persistence', surplus);
     const missing = STORE_METHODS.filter((method) => !isFunction(store?.[method]));
     if (missing.length > 0)
       misuse('Persistence', `give a store, such as typeormStore(dataSource). This one lacks: ${missing.join(', ')}.`);
     this.#store = store;
     this.#layer = settingsLayer('Persistence', defaults);
+    checkDefaults(store, defaults);
     // Some options are checked only when they are applied.
     this.#layer();
   }
 
   /** Validates the record, then inserts or updates it. The context is `create` or `update` unless one is given. */
-  async save<Model extends object>(record: Model, options?: SaveOptions): Promise<SaveResult<Model>> {
+  async save<Model extends object>(record: Model, options?: SaveOptions, ...surplus: []): Promise<SaveResult<Model>> {
+    refuseSurplus('save', surplus);
     return this.#save(record, this.#begin('save', record, options, SAVE_OPTIONS), options);
   }
 
@@ -82,31 +62,105 @@ export class Persistence {
     record: Model,
     changes: Partial<Model>,
     options?: SaveOptions,
+    ...surplus: []
   ): Promise<SaveResult<Model>> {
+    refuseSurplus('update', surplus);
     const operation = this.#begin('save', record, options, SAVE_OPTIONS);
-    if (!isObject(changes) || Object.keys(changes).some(isUnsafeKey))
-      misuse('update', 'the changes must be an object of attributes and their values.');
-    // Only the store can tell an unset column from a name that nothing would store.
-    for (const name of Object.keys(changes)) {
-      if (this.#store.hasAttribute?.(record, name) === false && !isConfirmation(infoOf(changes), name))
-        checkMember(record, name, 'update');
-    }
-    Object.assign(record, withoutUndefined(changes as Fields));
+    assignChanges(this.#store, record, changes, 'update');
     return this.#save(record, operation, options);
   }
 
+  /** Constructs a record, assigns to it as `update` does, runs its after-initialize callbacks and saves it. */
+  async create<Model extends object>(
+    Class: new () => Model,
+    attributes: Partial<Model> = {},
+    options?: SaveOptions,
+    ...surplus: []
+  ): Promise<SaveResult<Model> & WithRecord<Model>> {
+    refuseSurplus('create', surplus);
+    if (!isClass(Class)) misuse('create', 'give a class, then its attributes.');
+    const settings = this.#settingsFor('create', Class, options, SAVE_OPTIONS);
+    const record = new Class();
+    assignChanges(this.#store, record, attributes, 'create');
+    await runLoadCallbacks(record, settings, ['initialize']);
+    return withRecord(await this.#save(record, new Operation(this.#store, 'save', record, settings), options), record);
+  }
+
+  /** Validates as `save` would, in its context and with its store, and writes nothing. */
+  async validate<Model extends object>(
+    record: Model,
+    options?: PersistenceOptions,
+    ...surplus: []
+  ): Promise<Result<Model>> {
+    refuseSurplus('validate', surplus);
+    const settings = this.#settingsFor('validate', classOfRecord('validate', record), options, OPTIONS);
+    const validation = validationOf(classInfo(classOf(record)));
+    const result = await validation.validate(record, forSaving(settings, record, options?.context !== undefined));
+    adoptResult(record, result);
+    return result;
+  }
+
   /** Deletes the record's row. The record keeps its values, and cannot be saved again. */
-  async destroy<Model extends object>(record: Model, options?: PersistenceOptions): Promise<DestroyResult<Model>> {
+  async destroy<Model extends object>(
+    record: Model,
+    options?: PersistenceOptions,
+    ...surplus: []
+  ): Promise<DestroyResult<Model>> {
+    refuseSurplus('destroy', surplus);
     const operation = this.#begin('destroy', record, options, OPTIONS);
     const destroyed = await operation.destroy();
     return { destroyed, ...outcomeOf(record, 'destroy', destroyed, operation) };
+  }
+
+  /**
+   * Destroys each record whose attributes have the values in `where`, with its callbacks, in one transaction. `{}` is all.
+   * One that refuses stays, and its result says why; an exception undoes everything.
+   */
+  async destroyAll<Model extends object>(
+    Class: AnyClass<Model>,
+    where: { readonly [Name in keyof Model]?: unknown },
+    options?: PersistenceOptions,
+    ...surplus: []
+  ): Promise<(DestroyResult<Model> & WithRecord<Model>)[]> {
+    refuseSurplus('destroyAll', surplus);
+    const store = this.#store;
+    if (!isClass(Class)) misuse('destroyAll', 'give a class, then the values that its rows must have.');
+    if (!store.findAll) misuse('destroyAll', 'this store has no findAll().');
+    const values = checkWhere(store, where);
+    const settings = this.#settingsFor('destroyAll', Class, options, OPTIONS);
+    const destroyEach = async () => {
+      const results: (DestroyResult<Model> & WithRecord<Model>)[] = [];
+      for (const record of await this.#load(settings, (handle) => store.findAll!(Class, values, handle)))
+        results.push(withRecord(await this.destroy(record, options), record));
+      return results;
+    };
+    return atomically(store, undefined, destroyEach, (error) => {
+      throw error;
+    });
+  }
+
+  /** Adds to a number in the row itself, so that concurrent calls all count, and sets the sum on the record. No rule or callback runs. */
+  async increment<Model extends object>(
+    record: Model,
+    attribute: keyof Model & string,
+    by: number | bigint = 1,
+    ...surplus: []
+  ): Promise<Model> {
+    refuseSurplus('increment', surplus);
+    const operation = this.#begin('increment', record, undefined, OPTIONS);
+    if (!isString(attribute) || !(Number.isFinite(by) || typeof by === 'bigint'))
+      misuse('increment', 'give a record, the name of an attribute, and then the number to add.');
+    await operation.increment(attribute, by);
+    return record;
   }
 
   /** Sets the time of the last update, and writes nothing else. Runs the after-touch callbacks, but no validation. */
   async touch<Model extends object>(
     record: Model,
     options?: TouchOptions<keyof Model & string>,
+    ...surplus: []
   ): Promise<TouchResult<Model>> {
+    refuseSurplus('touch', surplus);
     const operation = this.#begin('touch', record, options, TOUCH_OPTIONS);
     const touched = await operation.touch(toList(options?.attributes));
     return { touched, ...outcomeOf(record, 'touch', touched, operation) };
@@ -116,16 +170,22 @@ export class Persistence {
   async find<Model extends object>(
     Class: AnyClass<Model>,
     key: PrimaryKey | null | undefined,
-    options?: PersistenceOptions,
+    options?: FindOptions,
+    ...surplus: []
   ): Promise<Model | undefined> {
+    refuseSurplus('find', surplus);
     if (!isClass(Class)) misuse('find', 'give a class, then a primary key.');
-    const scope = new Run(this.#settingsFor('find', Class, options, OPTIONS));
+    const settings = this.#settingsFor('find', Class, options, FIND_OPTIONS);
+    const [store, relations] = [this.#store, toList(options?.relations)];
+    if (relations.length > 0 && !store.findWith)
+      misuse('find', 'this store has no findWith(), which "relations" needs.');
     if (isNil(key) || !isKey(key)) return undefined;
-    const store = this.#store;
-    const record = await withCurrentTransaction(store, (handle) => store.find(Class, key, handle));
-    if (!record) return undefined;
-    markLoaded(store, record);
-    await runLoadCallbacks(record, scope);
+    const [record] = await this.#load(settings, async (handle) => {
+      const found = await (relations.length > 0
+        ? store.findWith!(Class, key, relations, handle)
+        : store.find(Class, key, handle));
+      return found ? [found] : NONE;
+    });
     return record;
   }
 
@@ -133,16 +193,18 @@ export class Persistence {
    * Runs `work` in one transaction, which everything that it calls on this store joins. An exception undoes it
    * and is thrown again; a `Rollback` undoes it and gives `undefined`. A refused save undoes only itself.
    */
-  async transaction<Result>(
-    work: () => Result | PromiseLike<Result>,
+  async transaction<Value>(
+    work: () => Value | PromiseLike<Value>,
     options?: TransactionOptions,
-  ): Promise<Result | undefined> {
+    ...surplus: []
+  ): Promise<Value | undefined> {
+    refuseSurplus('transaction', surplus);
     if (!isFunction(work)) misuse('transaction', 'give a function to run in it.');
     const { savepoint } = checkOptions('transaction', options, { savepoint: BOOLEAN });
     const store = this.#store;
     // A Rollback passes through a joined call, up to the one that can undo something.
     if (!savepoint && currentTransaction(store)) return withCurrentTransaction(store, () => work());
-    return atomically<Result | undefined>(
+    return atomically<Value | undefined>(
       store,
       undefined,
       () => work(),
@@ -158,10 +220,23 @@ export class Persistence {
     return { saved, ...outcomeOf(record, 'save', saved, operation) };
   }
 
-  #begin(verb: 'save' | 'destroy' | 'touch', record: object, options: object | undefined, types: OptionTypes) {
-    if (!isInstance(record))
-      misuse(verb, 'it needs one instance of a class. A plain object has no rules or callbacks.');
-    return new Operation(this.#store, verb, record, this.#settingsFor(verb, classOf(record), options, types));
+  async #load<Model extends object>(settings: Settings, query: (handle: unknown) => Promise<readonly Model[]>) {
+    const load = () => withCurrentTransaction(this.#store, query);
+    const records = await (settings.skipCallbacks === ALL_CALLBACKS ? withoutDefaultLoadCallbacks(load) : load());
+    for (const record of records) {
+      markLoaded(this.#store, record);
+      await runLoadCallbacks(record, settings);
+    }
+    return records;
+  }
+
+  #begin(verb: Verb, record: object, options: object | undefined, types: OptionTypes) {
+    return new Operation(
+      this.#store,
+      verb,
+      record,
+      this.#settingsFor(verb, classOfRecord(verb, record), options, types),
+    );
   }
 
   #settingsFor(where: string, Class: AnyClass, options: PersistenceOptions | undefined, types: OptionTypes): Settings {
@@ -169,7 +244,9 @@ export class Persistence {
     // A row is written whole, so it is checked whole.
     const base = { ...defaults, store: this.#store, only: undefined, partial: false };
     const settings = applyOptions(base, options, types, where);
-    if (options?.skipCallbacks !== undefined) checkSkips(classInfo(Class), settings.skipCallbacks);
+    const skips = options?.skipCallbacks;
+    if (typeof skips === 'boolean') return { ...settings, skipCallbacks: skips ? ALL_CALLBACKS : NONE };
+    if (skips !== undefined) checkSkips(classInfo(Class), settings.skipCallbacks);
     return settings;
   }
 }

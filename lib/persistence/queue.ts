@@ -3,6 +3,10 @@ export class Queue {
   private last: Promise<unknown> = Promise.resolve();
   private waiting = 0;
 
+  get isBusy(): boolean {
+    return this.waiting > 0;
+  }
+
   run<Result>(work: () => Promise<Result>): Promise<Result> {
     this.waiting++;
     const result = this.last.then(work);

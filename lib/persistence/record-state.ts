@@ -1,19 +1,13 @@
-import { Halt } from '../callbacks/abort.js';
-import { chainIfAny } from '../callbacks/chain.js';
-import { runChain } from '../callbacks/run-chain.js';
-import { classInfo } from '../metadata/class-info.js';
 import { isPersisted, markPersisted } from '../model/persisted.js';
-import { applyChanges } from '../model/tracking-hooks.js';
-import type { Run } from '../run/run.js';
+import { applyChanges, applyLoading } from '../model/tracking-hooks.js';
 import { misuse } from '../support/misuse.js';
-import { classOf, type Fields } from '../support/objects.js';
-import { HaltedError } from './exceptions.js';
+import type { Fields } from '../support/objects.js';
+import { createSideTable } from '../support/side-table.js';
 import type { Journal } from './journal.js';
 import type { Store } from './store.js';
 
-const rows = new WeakMap<object, string | undefined>();
+const rows = createSideTable<string>();
 const destroyed = new WeakSet<object>();
-const initialized = new WeakSet<object>();
 
 export const isDestroyed = (record: object): boolean => destroyed.has(record);
 
@@ -29,10 +23,12 @@ export function markStored(store: Store, record: object, journal?: Journal): voi
   });
 }
 
-/** Twice over, so that a Model does not show its loading as its previous changes. */
+/** It runs for every row of every finder, so it does no more than it must. */
 export function markLoaded(store: Store, record: object): void {
-  markStored(store, record);
-  applyChanges(record);
+  if (isPersisted(record)) return;
+  markPersisted(record, true);
+  if (!store.identifyLoaded) rows.set(record, store.identify(record));
+  applyLoading(record);
 }
 
 export function markDestroyed(record: object, journal?: Journal): void {
@@ -49,7 +45,7 @@ export function markDestroyed(record: object, journal?: Journal): void {
 export function rowOf(store: Store, record: object, where: string): string {
   const row = store.identify(record);
   if (row === undefined) misuse(where, 'the stored record has no primary key. Load it with its key.');
-  if (row !== (rows.get(record) ?? row))
+  if (row !== (rows.get(record) ?? store.identifyLoaded?.(record) ?? row))
     misuse(where, 'the primary key of a stored record was changed. Put it back, or build a new record.');
   return row;
 }
@@ -68,17 +64,4 @@ export function watchWrite(record: object, journal: Journal): () => void {
       }
     });
   };
-}
-
-/** Runs the after-find and then the after-initialize callbacks, unless the record has had them. */
-export async function runLoadCallbacks(record: object, scope: Run): Promise<void> {
-  if (initialized.has(record)) return;
-  initialized.add(record);
-  const info = classInfo(classOf(record));
-  for (const event of ['find', 'initialize']) {
-    const chain = chainIfAny(info, event);
-    const outcome = chain && (await runChain(chain, record, scope, () => true));
-    if (outcome instanceof Halt)
-      throw new HaltedError(`Failed to load ${info.name}: ${outcome.reason ?? 'a callback halted it'}`);
-  }
 }

@@ -4,13 +4,17 @@ import type { Declaration } from '../metadata/declaration.js';
 import type { Decorator } from '../metadata/decorator-types.js';
 import { attributeOf, createDecorator, declareWith, type Use } from '../metadata/decorator.js';
 import { isPersisted } from '../model/persisted.js';
-import { Run } from '../run/run.js';
 import { misuse } from '../support/misuse.js';
 import { isObject, NONE, toList, type Fields } from '../support/objects.js';
 import { checkOptions, NAMES } from '../support/options.js';
+import { refuseSurplus } from '../support/surplus.js';
+import { StaleRecord } from './exceptions.js';
+import { runLoadCallbacks } from './load-callbacks.js';
 import { Operation, operationOf } from './operation.js';
-import { markLoaded, runLoadCallbacks } from './record-state.js';
+import type { TouchAttributes } from './options.js';
+import { markLoaded } from './record-state.js';
 import type { Related } from './store.js';
+import type { TouchDeclaration } from './touched.js';
 import { withCurrentTransaction } from './transactions.js';
 
 /** One relation of the record that an operation is about. */
@@ -42,7 +46,7 @@ class Relation {
       if (instances.has(row)) continue;
       instances.set(row, loaded);
       markLoaded(store, loaded);
-      await runLoadCallbacks(loaded, new Run(settingsForRelated));
+      await runLoadCallbacks(loaded, settingsForRelated);
     }
     return { records: records.map((loaded) => instances.get(store.identify(loaded))!), holdsKey };
   }
@@ -55,6 +59,7 @@ class Relation {
       if (!isPersisted(record)) continue;
       const operation = new Operation(store, verb, record, settingsForRelated);
       await (verb === 'touch' ? operation.touch(attributes, true) : operation.destroy());
+      if (operation.refusal instanceof StaleRecord) throw this.operation.refusedBy(operation.refusal);
       if (operation.halted) abort(operation.errors.fullMessages()[0]);
     }
   }
@@ -77,8 +82,9 @@ function declareCallbacks(
  * If one of them halts, nothing is destroyed.
  * @example \@Dependent('destroy') \@OneToMany(() => Comment, (comment) => comment.post) comments!: Comment[];
  */
-export const Dependent = (action: 'destroy'): Decorator =>
+export const Dependent = (action: 'destroy', ...surplus: []): Decorator =>
   createDecorator('@Dependent', (use) => {
+    refuseSurplus(use.where, surplus);
     if (action !== 'destroy') misuse(use.where, "say what becomes of the related records: 'destroy'.");
     return declareCallbacks(use, (relationOf) => [
       Around('destroy', async (record: unknown, next: Next, run: object) => {
@@ -90,21 +96,17 @@ export const Dependent = (action: 'destroy'): Decorator =>
     ]);
   });
 
-/** Options of `touch` and `@Touch`. */
-export interface TouchAttributes<Name extends string = string> {
-  /** Attributes to set to the current time, besides the time of the last update. */
-  readonly attributes?: Name | readonly Name[];
-}
-
 /**
  * On a relation: creating, changing, touching or destroying the record touches the related one.
  * A record that moves to another parent touches both.
  * @example \@Touch() \@ManyToOne(() => Post) post!: Post;
  */
-export const Touch = (options?: TouchAttributes): Decorator =>
+export const Touch = (options?: TouchAttributes, ...surplus: []): Decorator =>
   createDecorator('@Touch', (use) => {
+    refuseSurplus(use.where, surplus);
     const attributes = toList(checkOptions(use.where, options, { attributes: NAMES }).attributes);
-    return declareCallbacks(use, (relationOf) => {
+    const declaration: TouchDeclaration = { kind: 'touch', relation: attributeOf(use) };
+    const callbacks = declareCallbacks(use, (relationOf) => {
       const touchAround = async (record: unknown, next: Next, run: object) => {
         const relation = relationOf(record, run);
         const former = await relation.load();
@@ -117,4 +119,5 @@ export const Touch = (options?: TouchAttributes): Decorator =>
       };
       return [Around('save', touchAround), Around('destroy', touchAround), After('touch', touchAfter)];
     });
+    return [declaration, ...callbacks];
   });

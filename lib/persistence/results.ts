@@ -1,6 +1,7 @@
 import type { Errors } from '../errors/errors.js';
 import { ValidationError } from '../errors/validation-error.js';
 import { classOf } from '../support/objects.js';
+import { refuseSurplus } from '../support/surplus.js';
 import { HaltedError } from './exceptions.js';
 
 interface Outcome<Model> {
@@ -29,6 +30,15 @@ export interface TouchResult<Model> extends Outcome<Model> {
   readonly touched: boolean;
 }
 
+/** A result that leads to a record which the caller did not have. */
+export interface WithRecord<Model> {
+  /** Also where the call was refused. It is left out when the result is logged or serialised. */
+  readonly record: Model;
+}
+
+export const withRecord = <Result extends object, Model>(result: Result, record: Model) =>
+  Object.defineProperty(result, 'record', { value: record }) as Result & WithRecord<Model>;
+
 /** The record stays in a closure: logging a result must not show what was rejected. */
 export const outcomeOf = <Model extends object>(
   record: Model,
@@ -39,7 +49,8 @@ export const outcomeOf = <Model extends object>(
   errors,
   warnings,
   halted,
-  orThrow() {
+  orThrow(...surplus: []) {
+    refuseSurplus('orThrow', surplus);
     if (isDone) return record;
     if (!errors.isEmpty) throw new ValidationError(errors);
     throw new HaltedError(`Failed to ${verb} ${classOf(record).name}: a callback halted it`);

@@ -1,5 +1,6 @@
 import { throwAll } from '../callbacks/run-chain.js';
 import { cached } from '../support/objects.js';
+import { refuseSurplus } from '../support/surplus.js';
 import { createAmbient } from './ambient.js';
 import { Journal } from './journal.js';
 import { Queue } from './queue.js';
@@ -91,11 +92,25 @@ export class FailedAfterCommit extends Error {}
 export async function withCurrentTransaction<Handle, Result>(
   store: Store<Handle>,
   work: (handle: Handle | undefined) => Result | PromiseLike<Result>,
+  ...surplus: []
 ): Promise<Result> {
+  refuseSurplus('withCurrentTransaction', surplus);
   const parent = openTurn(store);
   const turn = newTurn(parent, parent?.transaction);
   const handle = turn.transaction?.handle as Handle | undefined;
   return whenFree(store, parent, undefined, () => take(store, turn, () => work(handle), 'ended'));
+}
+
+/** Before-commit callbacks come after all that was started in the transaction, and what they save gets its own. */
+async function workToCommit<Result>(
+  work: (journal: Journal) => Result | PromiseLike<Result>,
+  journal: Journal,
+  queue: Queue,
+) {
+  const result = await work(journal);
+  do if (queue.isBusy) await queue.drain(() => {});
+  while (journal.needsPreparing && (await journal.prepare()));
+  return result;
 }
 
 /** Runs `work` in a transaction, or in a savepoint of the current one. The outermost runs the final callbacks. */
@@ -112,8 +127,8 @@ export async function atomically<Result>(
     let turn: Turn | undefined;
     try {
       return await store.transaction((handle) => {
-        turn = newTurn(parent, { handle, journal });
-        return take(store, turn, () => work(journal), 'undone');
+        const own = (turn = newTurn(parent, { handle, journal }));
+        return take(store, own, () => (outer ? work(journal) : workToCommit(work, journal, own.queue)), 'undone');
       }, outer?.handle);
     } catch (error) {
       if (error instanceof FailedAfterCommit) throw error.cause;

@@ -51,7 +51,7 @@ export class Run implements CallbackRun {
 
   /** @internal */
   constructor(settings: Settings, syncRemedy?: string) {
-    this.context = settings.context;
+    this.context = settings.shownContext ?? settings.context;
     this.state = settings.state;
     this.settings = settings;
     this.syncRemedy = syncRemedy;

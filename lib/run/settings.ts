@@ -8,6 +8,8 @@ import type { UniquenessStore } from './store.js';
 /** Checked options, in one shape for every run. */
 export interface Settings extends Limits {
   readonly context: OneOrMany<string> | undefined;
+  /** What `run.context` says, where `context` has a further name that these imply. */
+  readonly shownContext?: OneOrMany<string>;
   readonly state: unknown;
   readonly skipCallbacks: readonly CallbackId[];
   readonly only: readonly string[] | undefined;
@@ -23,6 +25,9 @@ export interface Settings extends Limits {
   readonly unknown: 'drop' | 'reject';
   readonly classTransformer: boolean | object;
 }
+
+/** As `skipCallbacks`, it leaves out every one. */
+export const ALL_CALLBACKS: readonly CallbackId[] = /* @__PURE__ */ Object.freeze([]);
 
 type Mutable = { -readonly [Key in keyof Settings]: Settings[Key] };
 

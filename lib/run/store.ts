@@ -1,3 +1,4 @@
+import type { MaybePromise } from '../support/maybe-async.js';
 import type { AnyClass } from '../support/objects.js';
 
 /** Whose rows a `@Uniqueness` rule searches, and which row is the record's own. */
@@ -10,6 +11,8 @@ export interface UniquenessSubject {
   readonly record: object;
   /** From the rule's `except`: the primary key of a row that does not count. */
   readonly except: unknown;
+  /** The records that it is nested in, nearest first, if any. */
+  readonly holders?: readonly object[];
 }
 
 /** "Is this value taken?", as `@Uniqueness` asks it. Values are strings, numbers, booleans, dates, bytes or `null`. */
@@ -19,8 +22,30 @@ export interface UniquenessQuery extends UniquenessSubject {
   readonly value: unknown;
   /** Applies to `value` alone. */
   readonly caseSensitive: boolean;
-  /** The scope and the conditions: further attributes that must match. `null` means IS NULL. */
+  /** The scope and the conditions: further attributes that must match. `null` means IS NULL. A condition may be an operator of the store's. */
   readonly where: Readonly<Record<string, unknown>>;
+}
+
+/** What a store can tell of a `@Uniqueness` rule and its record without a query. */
+export interface UniquenessSurvey {
+  /** Text that is the same for the same columns of the same table. */
+  readonly columns: string;
+  /** What is the same for all records of one row, also of a row that is yet to be inserted. */
+  readonly row: unknown;
+  /** The stored value and its scope are unchanged, and a unique index keeps other rows from having them. */
+  readonly isSettled: boolean;
+  /** Whether `columnValue` reads this attribute by itself. The rule then keeps from a getter that might send a query. */
+  reads(attribute: string): boolean;
+  /** The related record that this attribute leads to, if that has no key yet, so that no row can be in its scope. */
+  unsaved(attribute: string, value: unknown): object | undefined;
+}
+
+/** @internal */
+export interface Rehearsal {
+  readonly record: object;
+  readonly attribute: string;
+  readonly scope: readonly string[];
+  readonly caseSensitive: boolean;
 }
 
 /** What validation needs of a database. */
@@ -32,4 +57,15 @@ export interface UniquenessStore {
    * or for `undefined` what is stored already or the column's default. Throws as `exists` does.
    */
   columnValue?(subject: UniquenessSubject, attribute: string, value: unknown): unknown;
+  /** @param attributes The unique one, and then its scope. Throws as `exists` does. */
+  survey?(subject: UniquenessSubject, attributes: readonly string[]): UniquenessSurvey;
+  /** Whether `exists` takes this object as a condition, such as TypeORM's `Not('draft')`. */
+  isOperator?(value: unknown): boolean;
+  /**
+   * For `@Presence` on a relation that may not be loaded: whether the row will have its foreign key.
+   * Undefined for any other attribute or record. With `mayQuery` false it has to answer at once.
+   */
+  hasParent?(subject: UniquenessSubject, attribute: string, mayQuery: boolean): MaybePromise<boolean | undefined>;
+  /** @internal For the matcher: answers every `@Uniqueness` rule at once, in place of any query. */
+  rehearse?(asked: Rehearsal): boolean;
 }

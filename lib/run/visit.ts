@@ -78,6 +78,13 @@ export class Visit implements Approach {
     return (this.ownLedger ??= new VisitLedger(this, false));
   }
 
+  /** The records that this one is nested in, nearest first. */
+  get holders(): object[] | undefined {
+    const holders: object[] = [];
+    for (let at = this.parent; at; at = at.parent) holders.push(at.record);
+    return holders.length > 0 ? holders : undefined;
+  }
+
   /** The place of an attribute of the record, or of the element of it that is being checked. */
   placeOf(attribute: string): Place {
     if (this.element && attribute === this.source?.attribute) return this.element;

@@ -3,6 +3,7 @@ import type { List } from '../validators/rules/membership.js';
 import type { ErrorMatcherOptions } from './error-matchers.js';
 import type { ExpectedBounds, ExpectedLength, ExpectedNumber } from './rule-probes.js';
 import type { MatcherOptions } from './trial.js';
+import type { ExpectedUniqueness } from './uniqueness-matcher.js';
 import type { AllowValueOptions, RuleMatcherOptions } from './value-matchers.js';
 
 /** The members of what `expect` was given: a record, its class, or a promise of either. */
@@ -43,6 +44,8 @@ export interface ValidationMatchers<R, Name = string> {
   ): R;
   /** A confirmation that differs is refused, and an equal one accepted. */
   toValidateConfirmationOf(attribute: Name, expected?: { readonly with?: string } & RuleMatcherOptions): R;
+  /** A value that is taken within this scope is refused. It needs no database. */
+  toValidateUniquenessOf(attribute: Name, expected?: ExpectedUniqueness): R;
 }
 
 type Twins<Matchers> = { [Name in keyof Matchers as `${Name & string}Async`]: Matchers[Name] };

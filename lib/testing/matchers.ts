@@ -6,6 +6,7 @@ import { toBeModelLike } from './lint-model.js';
 import type { ProvisoMatchers, ValidationMatchers } from './matcher-types.js';
 import * as rules from './rule-probes.js';
 import type { Call } from './trial.js';
+import { toValidateUniquenessOf } from './uniqueness-matcher.js';
 import { ruleMatcher, toAllowValue, toAllowValues } from './value-matchers.js';
 import type { Verdict } from './verdict.js';
 
@@ -27,6 +28,7 @@ const JUDGES: Record<keyof ValidationMatchers<void>, Judge> = {
   toValidateExclusionOf: ruleMatcher(rules.exclusion),
   toValidateAcceptanceOf: ruleMatcher(rules.acceptance),
   toValidateConfirmationOf: ruleMatcher(rules.confirmation),
+  toValidateUniquenessOf,
 };
 
 /** The async matchers still at work on each subject. Two at once would see each other's values. */

@@ -3,8 +3,12 @@ import type { PrimaryKey } from '../persistence/store.js';
 import { isNil } from '../support/blank.js';
 import { misuse } from '../support/misuse.js';
 import { isClass, isPlainObject, type AnyClass } from '../support/objects.js';
+import { spellingOf } from './column-kinds.js';
+import { dataSourceOf } from './versions.js';
 
 export type Column = EntityMetadata['columns'][number];
+
+export type Relation = EntityMetadata['relations'][number];
 
 /** A column, and the value that it must have. */
 export type Match = readonly [column: Column, value: unknown];
@@ -14,10 +18,16 @@ export function checkOpen({ isInitialized }: DataSource): void {
 }
 
 /** The entity that a class is, or extends. */
-export function entityOf(dataSource: DataSource, Class: AnyClass): EntityMetadata {
+export function entityIfAny(dataSource: DataSource, Class: AnyClass): EntityMetadata | undefined {
   for (let each: unknown = Class; isClass(each); each = Object.getPrototypeOf(each)) {
     if (dataSource.hasMetadata(each)) return dataSource.getMetadata(each);
   }
+  return undefined;
+}
+
+export function entityOf(dataSource: DataSource, Class: AnyClass): EntityMetadata {
+  const entity = entityIfAny(dataSource, Class);
+  if (entity) return entity;
   checkOpen(dataSource);
   return misuse(
     'typeormStore',
@@ -25,11 +35,16 @@ export function entityOf(dataSource: DataSource, Class: AnyClass): EntityMetadat
   );
 }
 
-/** The topmost entity that shares the table, but none above `limit`. */
-export function rootOf(entity: EntityMetadata, limit: AnyClass = Object): EntityMetadata {
-  const parent: EntityMetadata | undefined = entity.parentEntityMetadata;
-  const Parent = parent?.target;
-  return isClass(Parent) && (Parent === limit || Parent.prototype instanceof limit) ? rootOf(parent, limit) : entity;
+/** The topmost entity that shares the table. */
+export const rootOf = (entity: EntityMetadata): EntityMetadata =>
+  entity.parentEntityMetadata ? rootOf(entity.parentEntityMetadata) : entity;
+
+export function escapedTable(entity: EntityMetadata): string {
+  const { driver } = dataSourceOf(entity);
+  return entity.tablePath
+    .split('.')
+    .map((name) => driver.escape(name))
+    .join('.');
 }
 
 /** A column that exists only as a relation's foreign key goes by the name of the relation. */
@@ -52,6 +67,14 @@ export function keyOf(entity: EntityMetadata, record: object): Match[] | undefin
   const key = entity.primaryColumns.map((column): Match => [column, column.getEntityValue(record as ObjectLiteral)]);
   return key.some(([, value]) => isNil(value)) ? undefined : key;
 }
+
+/** Text that is the same for all spellings of one key. */
+export const spellKey = (key: readonly Match[]): string =>
+  JSON.stringify(key.map(([column, value]) => spellingOf(column, value)));
+
+/** Text that is the same for one row, and for no other of any table. */
+export const identityOf = (entity: EntityMetadata, key: readonly Match[] | undefined): string | undefined =>
+  key && rootOf(entity).tablePath + spellKey(key);
 
 /** A key as a caller gave it. An object names the primary columns and nothing else, so it cannot become a search. */
 export function readKey(entity: EntityMetadata, key: PrimaryKey): Match[] {

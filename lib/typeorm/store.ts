@@ -1,19 +1,30 @@
-import type { DataSource, EntityManager, EntityMetadata, ObjectLiteral } from 'typeorm';
-import { RecordNotFound, UniqueViolation } from '../persistence/exceptions.js';
+import type { DataSource, EntityManager, EntityMetadata } from 'typeorm';
 import type { PrimaryKey, Related, Store } from '../persistence/store.js';
-import { currentTransaction, transactionIfAny, withCurrentTransaction } from '../persistence/transactions.js';
-import type { UniquenessQuery, UniquenessSubject } from '../run/store.js';
+import { currentTransaction, withCurrentTransaction } from '../persistence/transactions.js';
 import { isNil } from '../support/blank.js';
 import { misuse } from '../support/misuse.js';
-import { cached, classOf, isFunction, isObject, toList, type AnyClass } from '../support/objects.js';
+import { cached, classOf, isFunction, isObject, type AnyClass } from '../support/objects.js';
 import { BOOLEAN, checkOptions } from '../support/options.js';
-import { fieldsOf, hideUnchanged, watchBaseline } from './baseline.js';
-import { attributeOf, checkOpen, columnOf, entityOf, keyOf, readKey, rootOf } from './entities.js';
-import { Search } from './search.js';
-import { attachments, listening, runDefaultLoadCallbacks, subscribe, type Listener } from './subscriber.js';
+import { refuseSurplus } from '../support/surplus.js';
+import type { UniquenessQuery, UniquenessSubject, UniquenessSurvey } from '../run/store.js';
+import { attachments, journalOf } from './attachments.js';
+import { heldKey } from './baseline.js';
+import { dialectOf, warnIfUnknown } from './dialects.js';
+import { checkOpen, columnOf, entityOf, identityOf, keyOf, readKey, type Match } from './entities.js';
+import { findRecord, findRecords } from './finding.js';
+import { watchLazyLoading, watchLoading } from './loading.js';
+import { lockWithRelated } from './locks.js';
+import { isOperator } from './operators.js';
+import { hasParent } from './presence.js';
+import { remove } from './remove.js';
+import { loadRelated } from './rows.js';
+import { save } from './save.js';
+import { Stamp } from './stamp.js';
+import { subscribe, watchWriting } from './subscriber.js';
 import { sharesRunner, transact } from './transact.js';
-import { columnValue, exists } from './uniqueness.js';
-import { violationOf } from './violations.js';
+import { columnValue, exists, survey } from './uniqueness.js';
+import { checkVersion } from './versions.js';
+import { isInTable, Whereabouts } from './whereabouts.js';
 
 /** The store of a TypeORM data source. */
 export interface TypeormStore extends Store<EntityManager> {
@@ -29,6 +40,7 @@ export interface TypeormStoreOptions {
 
 class DataSourceStore implements TypeormStore {
   readonly hasOneConnection: boolean;
+  readonly checksVersions = true;
 
   constructor(private readonly dataSource: DataSource) {
     this.hasOneConnection = sharesRunner(dataSource);
@@ -46,9 +58,11 @@ class DataSourceStore implements TypeormStore {
 
   identify(record: object): string | undefined {
     const entity = this.entityOf(record);
-    // A driver may give as text the key that the application set as a number.
-    const key = keyOf(entity, record)?.map(([, value]) => (typeof value === 'object' ? value : String(value)));
-    return key && JSON.stringify([rootOf(entity).tablePath, ...key]);
+    return identityOf(entity, keyOf(entity, record));
+  }
+
+  identifyLoaded(record: object): string | undefined {
+    return identityOf(this.entityOf(record), heldKey(record));
   }
 
   hasAttribute(record: object, name: string): boolean {
@@ -61,113 +75,85 @@ class DataSourceStore implements TypeormStore {
   }
 
   columnValue(subject: UniquenessSubject, attribute: string, value: unknown): unknown {
-    return columnValue(entityOf(this.dataSource, subject.model), subject, attribute, value, (query) =>
-      this.read(query),
+    return columnValue(new Whereabouts(this.dataSource, subject), attribute, value, (query) => this.read(query));
+  }
+
+  survey(subject: UniquenessSubject, attributes: readonly string[]): UniquenessSurvey {
+    return survey(new Whereabouts(this.dataSource, subject), subject, attributes);
+  }
+
+  hasParent(subject: UniquenessSubject, attribute: string, mayQuery: boolean) {
+    if (!isInTable(this.dataSource, subject)) return undefined;
+    return hasParent(
+      new Whereabouts(this.dataSource, subject),
+      attribute,
+      mayQuery ? (query) => this.read(query) : undefined,
     );
   }
 
-  /** TypeORM's `save` looks for the row first, and would overwrite one that has the same key. */
-  insert(record: object, manager: EntityManager): Promise<void> {
-    const row = this.identify(record);
-    return this.save(record, manager, {
-      loaded: (other, { primaryColumns }) => {
-        if (row !== undefined && this.identify(other) === row)
-          throw new UniqueViolation(primaryColumns.map(attributeOf));
-      },
-    });
+  isOperator(value: unknown): boolean {
+    return isOperator(value);
   }
 
-  /** TypeORM's `save` would bring a deleted row back. */
-  async update(record: object, manager: EntityManager): Promise<boolean> {
-    const unloaded = this.entityOf(record).columns.filter(
-      (column) => !column.isVirtual && column.getEntityValue(record) === undefined,
-    );
-    const row = this.identify(record);
-    let reveal: (() => void) | undefined;
-    let hasChanged = false;
-    await this.save(record, manager, {
-      loaded: (other) => {
-        // A listener may load the row again later, and must see it as it is.
-        if (this.identify(other) === row) reveal ??= hideUnchanged(record, other);
-      },
-      inserting: (other) => {
-        if (other === record) throw new RecordNotFound(classOf(record));
-      },
-      updated: (other) => (hasChanged ||= other === record),
-      ended: () => reveal?.(),
-    });
-    // It also sets these to null on the record, and the next save would then erase what the row holds.
-    for (const column of unloaded) if (column.getEntityValue(record) === null) column.setEntityValue(record, undefined);
-    return hasChanged;
+  async insert(record: object, manager: EntityManager): Promise<void> {
+    await save(this, manager, this.entityOf(record), record, true);
   }
 
-  async delete(record: object, manager: EntityManager): Promise<boolean> {
-    const entity = this.entityOf(record);
-    const row = this.identify(record);
-    const key = entity.primaryColumns.map((column) => [column, column.getEntityValue(record)] as const);
-    // Of two concurrent deletes, the second then finds no row.
-    if (this.dataSource.options.type === 'postgres')
-      await new Search(manager, entity).where(key).builder.select('1').setLock('pessimistic_write').getRawOne();
-    let hadRow = false;
-    const loaded = (other: object) => (hadRow ||= this.identify(other) === row);
-    await listening({ subject: record, loaded }, () => manager.remove(entity.target, record));
-    // TypeORM clears the key, which after-destroy and after-commit callbacks need.
-    for (const [column, value] of key) column.setEntityValue(record, value);
-    return hadRow;
+  update(record: object, manager: EntityManager): Promise<boolean> {
+    return save(this, manager, this.entityOf(record), record, false);
   }
 
-  async touch(record: object, attributes: readonly string[], manager: EntityManager): Promise<void> {
-    const entity = this.entityOf(record);
-    const columns = [...toList(entity.updateDateColumn), ...attributes.map((name) => columnOf(entity, name))];
-    const moveBaseline = watchBaseline([...columns, ...toList(entity.versionColumn)], record, true);
-    const now = new Date();
-    const values: ObjectLiteral = {};
-    for (const column of columns) column.setEntityValue(values, now);
-    const update = () => manager.createQueryBuilder().update(entity.target).set(values).whereEntity(record);
-    const isThere = await listening({}, async () =>
-      columns.length > 0
-        ? (await update().callListeners(false).execute()).affected !== 0
-        : new Search(manager, entity).where(keyOf(entity, record)!).builder.getExists(),
-    );
-    if (!isThere) throw new RecordNotFound(classOf(record));
-    for (const column of columns) column.setEntityValue(record, now);
-    this.onUndo(moveBaseline());
+  delete(record: object, manager: EntityManager): Promise<boolean> {
+    return remove(manager, this.entityOf(record), record);
   }
 
-  async find<Model extends object>(Class: AnyClass<Model>, key: PrimaryKey, manager = this.dataSource.manager) {
+  touch(record: object, attributes: readonly string[], manager: EntityManager): Promise<void> {
+    return this.stamp(record, manager).touch(attributes);
+  }
+
+  increment(record: object, attribute: string, by: number | bigint, manager: EntityManager): Promise<void> {
+    return this.stamp(record, manager).increment(attribute, by);
+  }
+
+  async lock(record: object, relationsOf: (record: object) => readonly string[], manager: EntityManager) {
+    if (['postgres', 'mysql'].includes(dialectOf(this.dataSource)))
+      await lockWithRelated(manager, this.entityOf(record), record, relationsOf);
+  }
+
+  find<Model extends object>(Class: AnyClass<Model>, key: PrimaryKey, manager: EntityManager | undefined) {
+    return this.findWith(Class, key, [], manager);
+  }
+
+  async findWith<Model extends object>(
+    Class: AnyClass<Model>,
+    key: PrimaryKey,
+    relations: readonly string[],
+    manager = this.dataSource.manager,
+  ) {
     const entity = entityOf(this.dataSource, Class);
-    const search = new Search(manager, entity, false).where(readKey(entity, key));
-    const loaded: object[] = [];
-    const record = await listening({ loaded: (each) => loaded.push(each) }, () =>
-      search.run((builder) => builder.setFindOptions({ loadEagerRelations: true }).getOne()),
-    );
-    for (const eager of loaded) if (eager !== record) await runDefaultLoadCallbacks(eager);
-    return (record ?? undefined) as Model | undefined;
+    return (await findRecord(manager, entity, readKey(entity, key), relations)) as Model | undefined;
+  }
+
+  async findAll<Model extends object>(
+    Class: AnyClass<Model>,
+    where: Readonly<Record<string, unknown>>,
+    manager: EntityManager,
+  ) {
+    const entity = entityOf(this.dataSource, Class);
+    const matches = Object.entries(where).map(([name, value]): Match => [columnOf(entity, name), value]);
+    return (await findRecords(manager, entity, (all) => all.where(matches, 'exact'))) as Model[];
   }
 
   async related(record: object, name: string, manager: EntityManager): Promise<Related> {
     const entity = this.entityOf(record);
     const relation = entity.findRelationWithPropertyPath(name);
     if (!relation) misuse('typeormStore', `"${name}" is no relation of ${entity.name}.`);
-    const { builder } = new Search(manager, entity).where(keyOf(entity, record)!);
-    const owner = await listening({}, () => builder.setFindOptions({ relations: { [name]: true } }).getOne());
-    const records = toList<object>((await owner?.[name]) ?? undefined);
+    const records = await loadRelated(manager, entity, keyOf(entity, record)!, relation);
     return { records, holdsKey: relation.isWithJoinColumn };
   }
 
-  private async save(record: object, manager: EntityManager, listener: Listener): Promise<void> {
-    const entity = this.entityOf(record);
-    const moveBaseline = watchBaseline(fieldsOf(entity), record);
-    try {
-      await listening({ ...listener, subject: record }, () => manager.save(entity.target, record));
-    } catch (error) {
-      throw (await violationOf(error, entity, manager)) ?? error;
-    }
-    this.onUndo(moveBaseline());
-  }
-
-  private onUndo(undo: () => void): void {
-    transactionIfAny(this)?.journal.onUndo(undo);
+  private stamp(record: object, manager: EntityManager): Stamp {
+    return new Stamp(manager, this.entityOf(record), record, journalOf(this, manager.queryRunner));
   }
 
   private read<Result>(query: (manager: EntityManager) => Promise<Result>): Promise<Result> {
@@ -179,18 +165,32 @@ class DataSourceStore implements TypeormStore {
   }
 }
 
+let isWrapped = false;
+
+/** With the first store, so that importing this changes nothing. */
+function wrapTypeorm(): void {
+  if (isWrapped) return;
+  isWrapped = true;
+  watchLoading();
+  watchWriting();
+}
+
 /**
  * The store for a data source: the same one at every call. Call it before loading records,
  * since it has to see a record loaded or inserted to know that it is not new.
  * @example const persistence = new Persistence(typeormStore(dataSource));
  */
-export function typeormStore(dataSource: DataSource, options?: TypeormStoreOptions): TypeormStore {
+export function typeormStore(dataSource: DataSource, options?: TypeormStoreOptions, ...surplus: []): TypeormStore {
+  refuseSurplus('typeormStore', surplus);
+  checkVersion();
   if (!isObject(dataSource) || !isFunction(dataSource.setOptions)) misuse('typeormStore', "give TypeORM's DataSource.");
   const { finderCallbacks } = checkOptions('typeormStore', options, { finderCallbacks: BOOLEAN });
-  const attachment = cached(attachments, dataSource, () => ({
-    store: new DataSourceStore(dataSource),
-    finderCallbacks: false,
-  }));
+  const attachment = cached(attachments, dataSource, () => {
+    warnIfUnknown(dataSource);
+    wrapTypeorm();
+    watchLazyLoading(dataSource);
+    return { store: new DataSourceStore(dataSource), finderCallbacks: false };
+  });
   if (!isNil(finderCallbacks)) attachment.finderCallbacks = finderCallbacks;
   subscribe(dataSource);
   return attachment.store as TypeormStore;

@@ -1,120 +1,82 @@
 import {
   EventSubscriber,
   type DataSource,
-  type EntityMetadata,
   type EntitySubscriberInterface,
   type InsertEvent,
-  type LoadEvent,
+  type QueryRunner,
   type RemoveEvent,
+  type TransactionCommitEvent,
+  type TransactionRollbackEvent,
   type UpdateEvent,
 } from 'typeorm';
-import { createAmbient } from '../persistence/ambient.js';
-import { markDestroyed, markLoaded, markStored, runLoadCallbacks, watchWrite } from '../persistence/record-state.js';
-import type { Store } from '../persistence/store.js';
-import { transactionIfAny } from '../persistence/transactions.js';
-import { Run } from '../run/run.js';
-import { DEFAULT_SETTINGS } from '../run/settings.js';
-import { isArray, isInstance } from '../support/objects.js';
-import { dropBaseline, setBaseline } from './baseline.js';
+import type { Subject } from 'typeorm/persistence/Subject.js';
+import { SubjectExecutor } from 'typeorm/persistence/SubjectExecutor.js';
+import { markDestroyed, markStored, watchWrite } from '../persistence/record-state.js';
+import { cached, isArray, isInstance } from '../support/objects.js';
+import { attachmentOf, journalOf } from './attachments.js';
+import { doubtBaseline, dropBaseline, moveBaseline, preserveBaseline, setBaseline } from './baseline.js';
+import { Draft } from './draft.js';
+import { layoutOf } from './fields.js';
 
-/** Hears what TypeORM does during one call of the store. */
-export interface Listener {
-  /** The record that the call writes. */
-  readonly subject?: object;
-  loaded?(record: object, entity: EntityMetadata): void;
-  inserting?(record: object): void;
-  updated?(record: object): void;
-  /** The call has ended, well or not. */
-  ended?(): void;
-}
+// Keeps the books for the writes that the program makes through TypeORM itself.
 
-interface Attachment {
-  readonly store: Store;
-  finderCallbacks: boolean;
-}
+/** The records that the store is writing, and keeps the books for itself. */
+export const beingWritten = new WeakSet<object>();
 
-export const attachments = new WeakMap<DataSource, Attachment>();
+/** The records written in a transaction that is TypeORM's own. */
+const uncommitted = new WeakMap<QueryRunner, Set<object>>();
 
-const listeners = createAmbient<{ listener: Listener | undefined }>();
-
-/** What TypeORM loads for the store's own purposes gets no callbacks. */
-export function listening<Result>(listener: Listener, work: () => Promise<Result>): Promise<Result> {
-  const slot: { listener: Listener | undefined } = { listener };
-  return listeners.run(slot, work).finally(() => {
-    slot.listener = undefined;
-    listener.ended?.();
-  });
-}
-
-export const runDefaultLoadCallbacks = (record: object): Promise<void> =>
-  runLoadCallbacks(record, new Run(DEFAULT_SETTINGS));
-
-/** The transaction of ours that an event belongs to. On another connection it is not ours to undo. */
-function journalOf(store: Store, { queryRunner }: InsertEvent<unknown> | RemoveEvent<unknown>) {
-  if (!queryRunner.isTransactionActive) return undefined;
-  const transaction = transactionIfAny(store as Store<{ queryRunner?: unknown }>);
-  return transaction?.handle.queryRunner === queryRunner ? transaction.journal : undefined;
-}
-
-/**
- * Keeps track of which records are stored, whichever call loads, inserts or removes them.
- * Query builders report plain objects of values, which are no records.
- */
-class RecordSubscriber implements EntitySubscriberInterface {
-  private readonly insertions = new WeakMap<object, () => void>();
-
-  afterLoad(record: unknown, event?: LoadEvent<unknown>): Promise<void> | undefined {
-    const attachment = event && attachments.get(event.dataSource);
-    if (!attachment || !isInstance(record)) return undefined;
-    markLoaded(attachment.store, record);
-    setBaseline(event.metadata, record);
-    const listener = listeners.getStore()?.listener;
-    listener?.loaded?.(record, event.metadata);
-    return !listener && attachment.finderCallbacks ? runDefaultLoadCallbacks(record) : undefined;
-  }
+/** Query builders report plain objects of values, which are no records. */
+export class RecordSubscriber implements EntitySubscriberInterface {
+  private readonly watches = new WeakMap<object, () => void>();
 
   beforeInsert(event: InsertEvent<unknown>): void {
-    const { entity: record, dataSource } = event;
-    const store = attachments.get(dataSource)?.store;
-    if (!store || !isInstance(record)) return;
-    listeners.getStore()?.listener?.inserting?.(record);
-    const journal = journalOf(store, event);
-    if (journal) this.insertions.set(record, watchWrite(record, journal));
+    this.watch(event);
   }
 
   afterInsert(event: InsertEvent<unknown>): void {
-    const { entity: record, dataSource } = event;
-    const store = attachments.get(dataSource)?.store;
-    if (!store || !isInstance(record) || isBeingWritten(record)) return;
-    dropBaseline(record);
-    this.insertions.get(record)?.();
-    this.insertions.delete(record);
-    markStored(store, record, journalOf(store, event));
+    this.conclude(event, markStored);
   }
 
-  afterUpdate({ entity: record }: UpdateEvent<unknown>): void {
-    if (!isInstance(record)) return;
-    if (!isBeingWritten(record)) dropBaseline(record);
-    listeners.getStore()?.listener?.updated?.(record);
-  }
-
-  afterSoftRemove({ entity }: RemoveEvent<unknown>): void {
-    dropBaseline(entity);
-  }
-
-  afterRecover({ entity }: RemoveEvent<unknown>): void {
-    dropBaseline(entity);
+  beforeRemove(event: RemoveEvent<unknown>): void {
+    this.watch(event);
   }
 
   afterRemove(event: RemoveEvent<unknown>): void {
-    const { entity: record, dataSource } = event;
-    const store = attachments.get(dataSource)?.store;
-    if (store && isInstance(record) && !isBeingWritten(record)) markDestroyed(record, journalOf(store, event));
+    this.conclude(event, (_, record, journal) => markDestroyed(record, journal));
+  }
+
+  /** A query builder that was given a record as its values may have written them to any row. */
+  afterUpdate({ entity, databaseEntity }: UpdateEvent<unknown>): void {
+    if (entity && !databaseEntity && !beingWritten.has(entity)) doubtBaseline(entity);
+  }
+
+  afterTransactionCommit({ queryRunner }: TransactionCommitEvent): void {
+    if (!queryRunner.isTransactionActive) uncommitted.delete(queryRunner);
+  }
+
+  afterTransactionRollback({ queryRunner }: TransactionRollbackEvent): void {
+    uncommitted.get(queryRunner)?.forEach(doubtBaseline);
+    uncommitted.delete(queryRunner);
+  }
+
+  private watch(event: InsertEvent<unknown> | RemoveEvent<unknown>): void {
+    const { entity: record, queryRunner } = event;
+    const store = attachmentOf(event)?.store;
+    if (!store || !isInstance(record) || beingWritten.has(record)) return;
+    const journal = journalOf(store, queryRunner);
+    if (journal) this.watches.set(record, watchWrite(record, journal));
+  }
+
+  private conclude(event: InsertEvent<unknown> | RemoveEvent<unknown>, mark: typeof markStored): void {
+    const { entity: record, queryRunner } = event;
+    const store = attachmentOf(event)?.store;
+    if (!store || !isInstance(record) || beingWritten.has(record)) return;
+    this.watches.get(record)?.();
+    this.watches.delete(record);
+    mark(store, record, journalOf(store, queryRunner));
   }
 }
-
-/** `Persistence` keeps the books for the record that it handed to the store. */
-const isBeingWritten = (record: object) => listeners.getStore()?.listener?.subject === record;
 
 EventSubscriber()(RecordSubscriber);
 
@@ -125,4 +87,39 @@ export function subscribe(dataSource: DataSource): void {
   if (!classes.includes(RecordSubscriber)) dataSource.setOptions({ subscribers: [...classes, RecordSubscriber] });
   if (!dataSource.subscribers.some((subscriber) => subscriber instanceof RecordSubscriber))
     dataSource.subscribers.push(new RecordSubscriber());
+}
+
+function noteWritten(subject: Subject, record: object, wasInserted: boolean): void {
+  const layout = layoutOf(subject.metadata, record);
+  if (subject.mustBeRemoved) dropBaseline(record);
+  else if (subject.canBeSoftRemoved || subject.canBeRecovered) {
+    const stamps = layout.columns.filter(
+      ({ column }) => column.isDeleteDate || column.isUpdateDate || column.isVersion,
+    );
+    moveBaseline(layout, record, stamps);
+  } else if (wasInserted || subject.canBeUpdated) setBaseline(layout, record);
+}
+
+/**
+ * Moves the baselines of what TypeORM's `save` wrote. No event would do: none tells of a record whose lists alone
+ * changed, and the others come after listeners that may have changed the record again.
+ */
+export function watchWriting(): void {
+  const { prototype } = SubjectExecutor;
+  const finish = prototype['updateSpecialColumnsInPersistedEntities'];
+  prototype['updateSpecialColumnsInPersistedEntities'] = function (this: SubjectExecutor) {
+    finish.call(this);
+    const runner = this['queryRunner'];
+    const store = attachmentOf(runner)?.store;
+    if (!store) return;
+    const journal = journalOf(store, runner);
+    for (const subject of this['allSubjects']) {
+      const record = subject.entity;
+      if (!record || subject instanceof Draft) continue;
+      journal?.onUndo(preserveBaseline(record));
+      // Also in a transaction of ours, a savepoint may be TypeORM's.
+      if (runner.isTransactionActive) cached(uncommitted, runner, () => new Set()).add(record);
+      noteWritten(subject, record, subject.mustBeInserted);
+    }
+  };
 }

@@ -1,8 +1,6 @@
 import type { DataSource, EntityManager, QueryRunner } from 'typeorm';
 import { FailedAfterCommit } from '../persistence/transactions.js';
-
-/** The transactions with a savepoint that could not be undone, and the error that should have undone it. */
-const broken = new WeakMap<EntityManager, unknown>();
+import { WatchedConnection, watchOf } from './connection.js';
 
 /** SQLite's drivers have one query runner, and give it to everyone who asks. */
 export const sharesRunner = ({ driver }: DataSource): boolean =>
@@ -20,10 +18,11 @@ export async function transact<Result>(
     throw new Error(
       "TypeORM has a transaction of its own open on SQLite's one connection. Run that work in persistence.transaction(), through store.manager.",
     );
-  const { manager } = runner;
+  const connection = new WatchedConnection(dataSource, runner);
   try {
-    return await within(manager, work, true);
+    return await within(runner.manager, work, true);
   } finally {
+    connection.stop();
     if (runner.isTransactionActive) forgetTransaction(runner);
     await runner.release();
   }
@@ -35,15 +34,14 @@ async function within<Result>(
   isOutermost: boolean,
 ): Promise<Result> {
   const runner = manager.queryRunner!;
+  const connection = watchOf(runner);
   const depth = depthOf(runner);
   let isCommitting = false;
-  checkIntact(manager);
+  connection?.checkIntact();
   try {
     await runner.startTransaction();
     const result = await work(manager);
-    checkIntact(manager);
-    // After an error that someone caught, PostgreSQL answers COMMIT by rolling back, and calls that a success.
-    if (isOutermost && manager.dataSource.options.type === 'postgres') await runner.query('SELECT 1');
+    connection?.checkIntact();
     isCommitting = true;
     await runner.commitTransaction();
     return result;
@@ -51,22 +49,17 @@ async function within<Result>(
     if (depthOf(runner) > depth) {
       // A savepoint that could not be left still counts in the depth, and it is the whole that has to go.
       if (isOutermost) Object.assign(runner, { transactionDepth: 1 });
-      await runner.rollbackTransaction().catch(() => broken.set(manager, error));
+      await runner.rollbackTransaction().catch(() => connection?.lose(error));
     } else if (isCommitting) {
       // The commit went through, and a subscriber or sql.js's autoSave threw.
       if (isOutermost) throw new FailedAfterCommit('The transaction was committed', { cause: error });
-      broken.set(manager, error);
+      connection?.lose(error);
     }
     throw error;
   }
 }
 
 const depthOf = (runner: QueryRunner): number => (runner as unknown as { transactionDepth: number }).transactionDepth;
-
-function checkIntact(manager: EntityManager): void {
-  if (broken.has(manager))
-    throw new Error('The transaction was lost after an earlier error.', { cause: broken.get(manager) });
-}
 
 /** When a BEGIN or a ROLLBACK fails, TypeORM goes on believing in the transaction, and a shared runner lives on. */
 function forgetTransaction(runner: QueryRunner): void {

@@ -9,7 +9,7 @@ let commits;
 @Entity()
 class User {
   @PrimaryGeneratedColumn() id: number;
-  @Presence() @Uniqueness() @Column('text', { unique: true }) email: string;
+  @Presence() @Uniqueness() @Column('varchar', { unique: true }) email: string;
   fate;
 
   // Lets other saves pass the check before this one writes.

@@ -10,7 +10,7 @@ class Person extends Model {
   static engine = new ValidatorEngine({ i18n: new I18n({ en: { errors: { messages: { blank: 'is missing' } } } }) });
 
   @Attribute('integer') @PrimaryGeneratedColumn() id: number;
-  @Attribute('string') @Presence() @Column('text', { unique: true }) name: string;
+  @Attribute('string') @Presence() @Column('varchar', { unique: true }) name: string;
   @Attribute('integer') @Column('integer', { default: 0 }) age: number;
   @Attribute('datetime') @UpdateDateColumn() updatedAt: Date;
   seen = {};

@@ -21,7 +21,7 @@ const WRITES = ['save', 'create', 'update', 'destroy'];
 export class Note {
   @PrimaryGeneratedColumn() id: number;
   @Presence() @Column('text', { nullable: true }) title: string;
-  @Column('text', { nullable: true, unique: true }) slug: string;
+  @Column('varchar', { nullable: true, unique: true }) slug: string;
   @UpdateDateColumn() updatedAt: Date;
   /** What a test wants done in a callback, by its name in the trace. */
   hooks;

@@ -21,7 +21,7 @@ import { fail, finals, Note, note, trace } from './note';
 
 @Entity()
 class Account {
-  @PrimaryColumn('text') id: string;
+  @PrimaryColumn('varchar') id: string;
   @Presence({ on: 'create' }) @Column('text', { nullable: true }) password: string;
   @Presence({ on: 'update' }) @Column('text', { nullable: true }) reason: string;
   @Presence({ on: 'publish' }) @Length({ maximum: 3, warning: true }) @Column('text', { nullable: true }) bio: string;

@@ -16,7 +16,7 @@ import { useDatabase } from '../typeorm/database';
 let log;
 
 abstract class Logged {
-  @PrimaryColumn('text') id: string;
+  @PrimaryColumn('varchar') id: string;
   @Column('boolean', { default: false }) locked: boolean;
   @UpdateDateColumn() updatedAt: Date;
 
@@ -51,7 +51,7 @@ class Post extends Logged {
 
 @Entity()
 class Comment extends Logged {
-  @Column('text', { nullable: true }) postId: string;
+  @Column('varchar', { nullable: true }) postId: string;
   @Column({ type: Date, nullable: true }) seenAt: Date;
   @Touch() @ManyToOne(() => Post) post;
 

@@ -92,7 +92,7 @@ it("lets callbacks write through the transaction with TypeORM's own calls", asyn
 it("leaves a violation by a callback's own write an exception", async () => {
   await save(note('A', {}, { slug: 'a' }));
   const clash = () => db.store.manager.insert(Note, { slug: 'a' });
-  await expect(save(note('B', { 'after:save': clash }))).rejects.toThrow(/unique/i);
+  await expect(save(note('B', { 'after:save': clash }))).rejects.toThrow(/unique|duplicate/i);
 });
 
 describe('after-commit callbacks', () => {

@@ -2,7 +2,7 @@ import { storeConformance } from 'proviso/testing';
 import { EntitySchema } from 'typeorm';
 import { openDatabase } from './database';
 
-const text = { type: 'text', nullable: true } as const;
+const text = { type: 'varchar', nullable: true } as const;
 
 const open = ({ Author, Book }) =>
   openDatabase([
@@ -21,7 +21,7 @@ const open = ({ Author, Book }) =>
     new EntitySchema({
       name: 'Book',
       target: Book,
-      columns: { isbn: { type: 'text', primary: true }, authorId: { type: 'integer', nullable: true } },
+      columns: { isbn: { type: 'varchar', primary: true }, authorId: { type: 'integer', nullable: true } },
       relations: { author: { type: 'many-to-one', target: 'Author', inverseSide: 'books' } },
     }),
   ]);

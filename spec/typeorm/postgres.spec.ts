@@ -2,19 +2,20 @@ import { Client } from 'pg';
 import { isPersisted } from 'proviso/persistence';
 import { found, tick } from '../helpers';
 import { finals, Note, note, trace } from '../persistence/note';
-import { DATABASE, POSTGRES_URL, useDatabase } from './database';
+import { describeOn, useDatabase } from './database';
+import { url } from './servers.cjs';
 
 const POOL_SIZE = 2;
 
-(POSTGRES_URL ? describe : describe.skip)('on PostgreSQL', () => {
-  const db = useDatabase([Note], { ...DATABASE, poolSize: POOL_SIZE });
+describeOn(['PostgreSQL'], () => {
+  const db = useDatabase([Note], { poolSize: POOL_SIZE });
 
   beforeEach(() => void (trace.length = 0));
 
   /** Ends the session of the current transaction, from another one. */
   async function cutConnection() {
     const [{ pid }] = await db.store.manager.query('SELECT pg_backend_pid() AS pid');
-    const other = new Client(POSTGRES_URL);
+    const other = new Client(url);
     await other.connect();
     await other.query('SELECT pg_terminate_backend($1, 10000)', [pid]);
     await other.end();

@@ -29,7 +29,7 @@ class Order extends Logged {
 
 @Entity()
 class Line extends Logged {
-  @Column('text', { nullable: true, unique: true }) name: string;
+  @Column('varchar', { nullable: true, unique: true }) name: string;
   @ManyToOne(() => Order) order;
 }
 
@@ -91,7 +91,9 @@ describe('typeormStore', () => {
 
   it("leaves a violation in a cascade's table an exception", async () => {
     await db.persistence.save(build(Line, { name: 'A' }));
-    await expect(db.persistence.save(order({ lines: [build(Line, { name: 'A' })] }))).rejects.toThrow(/unique/i);
+    await expect(db.persistence.save(order({ lines: [build(Line, { name: 'A' })] }))).rejects.toThrow(
+      /unique|duplicate/i,
+    );
     expect(await db.count(Order)).toBe(0);
   });
 
@@ -137,7 +139,7 @@ describe('typeormStore', () => {
   });
 });
 
-describe("on SQLite's one connection", () => {
+describe("with SQLite's one connection", () => {
   const db = useDatabase([Order, Line], SQLITE);
 
   it("refuses to save inside a transaction of TypeORM's own, whose end it would not hear of", async () => {

@@ -13,7 +13,7 @@ import {
   Unique,
 } from 'typeorm';
 import { build, found } from '../helpers';
-import { useDatabase } from './database';
+import { KIND, useDatabase } from './database';
 
 @Entity()
 class Team {
@@ -61,7 +61,7 @@ class Page {
   @Uniqueness({ scope: 'team', allowNil: true, code: 'in_use', message: '%{value} is in use' })
   @Column('text', { name: 'Url Slug', nullable: true })
   slug: string;
-  @Uniqueness({ allowNil: true, strict: true }) @Column('text', { nullable: true, unique: true }) key: string;
+  @Uniqueness({ allowNil: true, strict: true }) @Column('varchar', { nullable: true, unique: true }) key: string;
   @Column('text', { nullable: true }) title: string;
   @Column('integer', { nullable: true }) row: number;
   @Column('integer', { nullable: true }) number: number;
@@ -70,7 +70,7 @@ class Page {
 
 @Entity()
 class Seat {
-  @PrimaryColumn('text') hall: string;
+  @PrimaryColumn('varchar') hall: string;
   @PrimaryColumn('integer') number: number;
   @Uniqueness() @Column('text') guest: string;
 }
@@ -229,7 +229,9 @@ describe('a unique index that beats the check', () => {
   });
 
   it('finds the attribute in an expression', async () => {
-    await db.dataSource.query('CREATE UNIQUE INDEX page_title ON page (lower(title)) WHERE "row" IS NULL');
+    // MariaDB indexes no expression, but its collation ignores case.
+    const index = KIND === 'mariadb' ? '(title(50))' : '(lower(title)) WHERE "row" IS NULL';
+    await db.dataSource.query(`CREATE UNIQUE INDEX page_title ON page ${index}`);
     await create(Page, { title: 'A (slug)=(b)' });
     expect(found(await force({ title: 'a (slug)=(B)' }))).toEqual(['title:taken']);
   });

@@ -1,27 +1,28 @@
 import { namedCaller } from '../../callbacks/caller.js';
-import { BLANK, failure, INVALID } from '../../errors/failure.js';
+import { BLANK, INVALID } from '../../errors/failure.js';
 import { lineageOf } from '../../metadata/class-info.js';
 import { ofKind } from '../../metadata/declaration.js';
 import type { Run } from '../../run/run.js';
-import type { UniquenessQuery, UniquenessStore, UniquenessSubject } from '../../run/store.js';
+import type { UniquenessQuery, UniquenessStore } from '../../run/store.js';
 import { isNil } from '../../support/blank.js';
 import { admit } from '../../support/maybe-async.js';
 import { misuse } from '../../support/misuse.js';
 import {
-  isBoolean,
   isClass,
-  isDate,
+  isInstance,
   isPlainObject,
-  isString,
   toList,
   type AnyClass,
   type Fields,
   type OneOrMany,
 } from '../../support/objects.js';
 import { BOOLEAN, FUNCTION, NAME, NAMES } from '../../support/options.js';
+import { claimsOf } from '../claims.js';
 import { defineRule } from '../define-rule.js';
 import { dynamic, isDynamic, type Dynamic, type Resolved } from '../dynamic.js';
 import type { RuleContext, RuleDeclaration } from '../rule.js';
+import { isKey, isScalar } from '../scalars.js';
+import { askIfTaken, TAKEN, type Pair } from '../taken.js';
 
 /** Options of `@Uniqueness`. */
 export interface UniquenessOptions {
@@ -29,7 +30,7 @@ export interface UniquenessOptions {
   readonly scope?: OneOrMany<string>;
   /** `false` lets "Ann" collide with "ann". */
   readonly caseSensitive?: boolean;
-  /** Only rows with these values count, such as `{ deletedAt: null }`. */
+  /** Only rows with these values count, such as `{ deletedAt: null }`. With TypeORM, a value may be an operator. */
   readonly conditions?: Dynamic<Readonly<Record<string, unknown>>>;
   /** The entity to search, for use on a DTO. */
   readonly model?: AnyClass;
@@ -40,20 +41,6 @@ export interface UniquenessOptions {
   /** Answers in place of a store. It must leave out the record's own row itself. */
   readonly exists?: (query: UniquenessQuery, run: Run) => boolean | PromiseLike<boolean>;
 }
-
-const TAKEN = /* @__PURE__ */ failure('taken');
-
-/** A value that a query can only compare with. An ORM would read an object or an array as an operator. */
-export const isScalar = (value: unknown): boolean =>
-  value === null ||
-  isString(value) ||
-  isBoolean(value) ||
-  typeof value === 'bigint' ||
-  Number.isFinite(isDate(value) ? value.getTime() : value) ||
-  ArrayBuffer.isView(value);
-
-/** A primary key: one value, or one for each of its attributes. */
-export const isKey = (key: unknown): boolean => (isPlainObject(key) ? Object.values(key) : [key]).every(isScalar);
 
 function declaringClass({ info, declared }: RuleContext): AnyClass {
   const isThis = (rule: RuleDeclaration): boolean => rule.validator.options === declared || !!rule.inner?.some(isThis);
@@ -82,7 +69,7 @@ function check(options: Resolved<UniquenessOptions>, context: RuleContext) {
 
   const storeOf = (run: Run): UniquenessStore =>
     exists
-      ? { exists: async (query) => exists(query, run) }
+      ? { exists: async (query) => exists(query, run), isOperator: (value) => !!run.store?.isOperator?.(value) }
       : (run.store ?? misuse(where, 'give the engine or the call a "store", or the rule an "exists" function.'));
 
   // An unset column is no member of its entity, so there it is left to the store to refuse a misspelt name.
@@ -91,24 +78,26 @@ function check(options: Resolved<UniquenessOptions>, context: RuleContext) {
       ? (record as Fields)[name]
       : namedCaller(name, info, where)(record);
 
-  async function ask(store: UniquenessStore, subject: UniquenessSubject, given: (readonly [string, unknown])[]) {
-    const columns: [string, unknown][] = [];
-    for (const [name, value] of given)
-      columns.push([name, (store.columnValue ? await store.columnValue(subject, name, value) : value) ?? null]);
-    if (![...columns, ...conditions].every(([, value]) => isScalar(value))) return INVALID;
-    const others: Fields = Object.fromEntries([...conditions, ...columns.slice(1)]);
-    const isTaken = await store.exists({ ...subject, attribute, value: columns[0]![1], caseSensitive, where: others });
-    if (!isBoolean(isTaken)) misuse(where, `"exists" must give true or false, and gave ${typeof isTaken}.`);
-    return isTaken ? TAKEN : undefined;
-  }
-
   return (value: unknown, record: object, run: Run) => {
+    if (run.store?.rehearse) {
+      const asked = { record, attribute: context.attribute, scope, caseSensitive };
+      return !run.errors.has(context.attribute) && run.store.rehearse(asked) ? TAKEN : undefined;
+    }
     // Refused before any query is sent, whatever the data.
     if (run.syncRemedy !== undefined) admit(Promise.resolve(), run, where);
     const store = storeOf(run);
-    const scoped = scope.map((name) => [name, readScope(name, record, store)] as const);
+    const subject = {
+      model,
+      declaredOn,
+      record,
+      except: isKey(except ?? null) ? except : undefined,
+      holders: run.visit.holders,
+    };
+    const survey = store.survey?.(subject, [attribute, ...scope]);
+    const scoped = scope.map((name): Pair => [name, survey?.reads(name) ? undefined : readScope(name, record, store)]);
     if (run.errors.has(context.attribute)) return undefined;
-    const failures = scope.map((name) => typeFailureOf(run, name));
+    const declared = scope.filter((name) => info.attributes.has(name));
+    const failures = declared.map((name) => typeFailureOf(run, name));
     if (failures.includes('reported')) return undefined;
     if (failures.includes('unreported') || !isKey(except ?? null)) return INVALID;
     // A patch that leaves out the scope does not say among which rows the value must be unique,
@@ -117,7 +106,13 @@ function check(options: Resolved<UniquenessOptions>, context: RuleContext) {
       (name) => run.visit.layout.parsed && !run.visit.wasSent(name) && (record as Fields)[name] === undefined,
     );
     if (unsent !== undefined && (options.exists || (except ?? null) === null)) return { ...BLANK, attribute: unsent };
-    return ask(store, { model, declaredOn, record, except }, [[attribute, value], ...scoped]);
+    const refused = conditions.find(([, each]) => !isScalar(each) && !store.isOperator?.(each));
+    // What a function gave may have come from the record.
+    if (refused && isDynamic((context.declared as UniquenessOptions).conditions)) return INVALID;
+    if (refused)
+      misuse(where, `the condition on "${refused[0]}" is no single value, and no operator that the store takes.`);
+    const question = { where, store, subject, survey, caseSensitive, conditions };
+    return askIfTaken(question, [[attribute, value], ...scoped], claimsOf(run));
   };
 }
 
@@ -131,8 +126,8 @@ export const Uniqueness = /* @__PURE__ */ defineRule<UniquenessOptions>({
     scope: NAMES,
     caseSensitive: BOOLEAN,
     conditions: dynamic([
-      'an object of single values',
-      (value) => isPlainObject(value) && Object.values(value).every(isScalar),
+      "an object of single values or the store's operators",
+      (value) => isPlainObject(value) && Object.values(value).every((each) => isScalar(each) || isInstance(each)),
     ]),
     model: ['a class', isClass],
     attribute: NAME,

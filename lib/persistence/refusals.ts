@@ -6,9 +6,22 @@ import { toList, type Fields } from '../support/objects.js';
 import type { CommonOptions } from '../validators/common-options.js';
 import { rulesOf } from '../validators/rule.js';
 import type { UniquenessOptions } from '../validators/rules/uniqueness.js';
+import { StaleRecord, UniqueViolation, UnstorableValue } from './exceptions.js';
+
+/** What a store throws that the caller gets as errors. */
+export type StoreRefusal = UniqueViolation | StaleRecord | UnstorableValue;
+
+export const isRefusal = (error: unknown): error is StoreRefusal =>
+  error instanceof UniqueViolation || error instanceof StaleRecord || error instanceof UnstorableValue;
+
+export function addRefusal(errors: Errors, record: object, info: ClassInfo, refusal: StoreRefusal): void {
+  if (refusal instanceof StaleRecord) errors.addToBase('stale');
+  else if (refusal instanceof UniqueViolation) addTaken(errors, record, info, refusal.attributes);
+  else for (const attribute of refusal.attributes) errors.add(attribute, 'invalid');
+}
 
 /** Adds the error that `@Uniqueness` would have, had it seen the row that the index on `indexed` saw. */
-export function addTaken(errors: Errors, record: object, info: ClassInfo, indexed: readonly string[]): void {
+function addTaken(errors: Errors, record: object, info: ClassInfo, indexed: readonly string[]): void {
   const { attribute, options } = closestRule(info, indexed) ?? { attribute: indexed.at(-1) ?? '', options: {} };
   const { code, message, strict } = options as CommonOptions;
   const value = (record as Fields)[attribute];

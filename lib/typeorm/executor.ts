@@ -1,0 +1,57 @@
+import type { EntityManager, EntityMetadata } from 'typeorm';
+import type { Subject } from 'typeorm/persistence/Subject.js';
+import { SubjectExecutor } from 'typeorm/persistence/SubjectExecutor.js';
+import { databaseNow, isStampedByDatabase } from './clock.js';
+import { Draft } from './draft.js';
+
+interface Stages {
+  /** The before listeners have run, and nothing is written yet. */
+  beforeWriting(): Promise<void>;
+  /** All is written, and the after listeners have yet to run. `merge` puts what the database generated on the records. */
+  afterWriting(merge: () => void): void;
+}
+
+/** TypeORM's executor, with its order of statements, listeners, transformers and trees, but told what has changed. */
+export class DraftExecutor extends SubjectExecutor {
+  constructor(
+    private readonly manager: EntityManager,
+    subjects: Subject[],
+    private readonly stages: Stages,
+  ) {
+    super(manager.queryRunner!, subjects);
+  }
+
+  /** Also called by the parent's constructor, when the fields of this class are not set yet. */
+  protected override recompute(): void {
+    const subjects = this.allSubjects;
+    for (const subject of subjects) if (subject instanceof Draft) subject.compare();
+    this.insertSubjects = subjects.filter((subject) => subject.mustBeInserted);
+    this.updateSubjects = subjects.filter((subject) => subject.mustBeUpdated);
+    this.removeSubjects = subjects.filter((subject) => subject.mustBeRemoved);
+    this.softRemoveSubjects = subjects.filter((subject) => subject.mustBeSoftRemoved);
+  }
+
+  protected override async executeInsertOperations(): Promise<void> {
+    await this.stages.beforeWriting();
+    await super.executeInsertOperations();
+  }
+
+  protected override async executeUpdateOperations(): Promise<void> {
+    const restores = this.updateSubjects.map((subject) => {
+      const { metadata, changeMaps } = subject;
+      const { updateDateColumn: column, treeParentRelation: parent } = metadata;
+      if (column && isStampedByDatabase(column) && !changeMaps.some((change) => change.column === column))
+        changeMaps.push({ column, value: databaseNow(this.manager) });
+      // A tree would move the node under whichever parent the record holds, changed or not.
+      if (parent && !changeMaps.some(({ relation }) => relation?.isTreeParent))
+        subject.metadata = Object.create(metadata, { treeType: { value: undefined } }) as EntityMetadata;
+      return () => (subject.metadata = metadata);
+    });
+    await super.executeUpdateOperations();
+    for (const restore of restores) restore();
+  }
+
+  protected override updateSpecialColumnsInPersistedEntities(): void {
+    this.stages.afterWriting(() => super.updateSpecialColumnsInPersistedEntities());
+  }
+}
