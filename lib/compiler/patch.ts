@@ -1,5 +1,6 @@
 import type { Field, Reader } from '../attributes/reader.js';
 import { isClass, isFunction } from '../support/objects.js';
+import { vueTargetOf } from '../support/proxies.js';
 import type { RecordSource } from './read-record.js';
 import { literal, member, type Source } from './source.js';
 
@@ -36,6 +37,7 @@ function isOrderedData(record: object, { attributes }: Reader): boolean {
   const names = attributes.map(({ name }) => name);
   const own = Object.keys(record);
   return (
+    !vueTargetOf(record) &&
     own.length === Reflect.ownKeys(record).length &&
     Object.values(Object.getOwnPropertyDescriptors(record)).every(
       ({ writable, value }) => writable && !isFunction(value),

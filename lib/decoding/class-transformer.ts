@@ -4,7 +4,16 @@ import { classInfo } from '../metadata/class-info.js';
 import { construct } from '../metadata/construct.js';
 import { Rejection } from '../run/notes.js';
 import type { Run } from '../run/run.js';
-import { classOf, isArray, isMap, isObject, isPlainObject, type AnyClass, type Fields } from '../support/objects.js';
+import {
+  classOf,
+  isArray,
+  isMap,
+  isObject,
+  isPlainObject,
+  removeField,
+  type AnyClass,
+  type Fields,
+} from '../support/objects.js';
 import type { AttributeType } from '../types/attribute-type.js';
 import { copyTree } from '../types/json.js';
 import { taggedClass } from '../types/tags.js';
@@ -80,7 +89,7 @@ export function transformInput(type: AttributeType, input: unknown, run: Run): u
 /** So that whatever attribute it holds afterwards has come from the input. */
 function withoutDefaults(Class: AnyClass): Fields {
   const instance = construct(Class);
-  for (const name of classInfo(Class).attributes) delete instance[name];
+  for (const name of classInfo(Class).attributes) removeField(instance, name);
   return instance;
 }
 
@@ -88,7 +97,7 @@ function withoutDefaults(Class: AnyClass): Fields {
 function dropDefaults(instance: Fields, original: Fields): Fields {
   if (Object.keys(original).some((key) => !(key in instance))) return instance;
   for (const [name, value] of Object.entries(construct(classOf(instance)))) {
-    if (value !== undefined && !Object.hasOwn(original, name)) delete instance[name];
+    if (value !== undefined && !Object.hasOwn(original, name)) removeField(instance, name);
   }
   return instance;
 }

@@ -69,11 +69,13 @@ export class Errors implements Iterable<ModelError> {
     return this[SOURCE].open().ledger;
   }
 
-  /** @internal The ledger, for a change. It is sealed anew, so that an observer such as Vue notices. */
-  private edit(): Ledger {
+  /** @internal After the change the ledger is sealed anew, so that an observer such as Vue notices. */
+  private edit<T>(change: (ledger: Ledger) => T): T {
     const source = this[SOURCE].open();
-    Reflect.set(this, SOURCE, new Sealed(source));
-    return source.ledger;
+    const outcome = change(source.ledger);
+    if (!source.ledger.isOpen) Reflect.set(this, SOURCE, new Sealed(source));
+    source.ledger.onEdit?.();
+    return outcome;
   }
 
   get size(): number {
@@ -109,7 +111,7 @@ export class Errors implements Iterable<ModelError> {
       needsSubject: false,
       voice,
     };
-    return errorOf(this.edit().add(draft, strict));
+    return errorOf(this.edit((ledger) => ledger.add(draft, strict)));
   }
 
   /** Adds an error about the record as a whole. */
@@ -119,8 +121,8 @@ export class Errors implements Iterable<ModelError> {
 
   /** Appends another collection's errors. */
   merge(other: Iterable<ModelError>): this {
-    for (const error of [...other]) this.edit().add(ModelError.draftOf(error));
     if (other instanceof Errors && other.truncated) this.truncated = true;
+    this.edit((ledger) => [...other].forEach((error) => ledger.add(ModelError.draftOf(error))));
     return this;
   }
 
@@ -150,13 +152,13 @@ export class Errors implements Iterable<ModelError> {
   /** Removes what `where` finds, and returns the messages. */
   delete(attribute: string, codeOrText?: string, someDetails?: Details): string[] {
     const messages = this.where(attribute, codeOrText, someDetails).map((error) => error.message);
-    this.edit().remove(matching(attribute, codeOrText, someDetails));
+    this.edit((ledger) => ledger.remove(matching(attribute, codeOrText, someDetails)));
     return messages;
   }
 
   clear(): void {
-    this.edit().remove(() => true);
     this.truncated = false;
+    this.edit((ledger) => ledger.remove(() => true));
   }
 
   /** `{ name: ["can't be blank"] }` */

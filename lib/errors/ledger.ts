@@ -12,6 +12,9 @@ export interface LedgerSource {
 
 /** What a collection holds: the end of a list of drafts, from where the errors of its record start. */
 export class Ledger {
+  /** Told of each change that is made through the collection. */
+  declare onEdit?: () => void;
+
   constructor(
     readonly record: object | undefined,
     readonly info: ClassInfo | undefined,
@@ -24,6 +27,11 @@ export class Ledger {
 
   get ledger(): Ledger {
     return this;
+  }
+
+  /** A run is still filling it, so that it is too early to tell a view. */
+  get isOpen(): boolean {
+    return false;
   }
 
   get size(): number {

@@ -1,10 +1,12 @@
 import { misuse } from '../support/misuse.js';
 import type { Fields } from '../support/objects.js';
 import { ANYTHING, checkOptions } from '../support/options.js';
+import { areOne } from '../support/proxies.js';
 import { checkStored, infoOf, stateNamesOf, storedNamesOf } from './members.js';
 import { forgetRefused } from './refused-input.js';
 import { Snapshot } from './snapshot.js';
 import { stateOf } from './state.js';
+import { announce, watch } from './views.js';
 
 /** Options of `hasChanged`. Values are compared by content, and `null` and `undefined` are alike. */
 export interface ChangeOptions<Value = unknown> {
@@ -17,7 +19,10 @@ export interface ChangeOptions<Value = unknown> {
 type Pairs = Record<string, [unknown, unknown]>;
 
 /** A record that was not made by `build` starts from nothing: its initialisers run after Model's constructor. */
-const baselineOf = (record: object): Snapshot => stateOf(record).baseline ?? new Snapshot(record, []);
+function baselineOf(record: object): Snapshot {
+  watch(record, 'state');
+  return stateOf(record).baseline ?? new Snapshot(record, []);
+}
 
 const now = (record: object, names = storedNamesOf(infoOf(record))): Snapshot => new Snapshot(record, names);
 
@@ -29,8 +34,10 @@ export function startTracking(record: object): void {
 }
 
 export function changesApplied(record: object): void {
-  stateOf(record).earlier = baselineOf(record);
+  const state = stateOf(record);
+  state.earlier = state.baseline ?? new Snapshot(record, []);
   startTracking(record);
+  announce(record, 'state');
 }
 
 export const changed = (record: object): string[] => differing(record, baselineOf(record), now(record));
@@ -62,6 +69,7 @@ export function changes(record: object): Pairs {
 
 /** Gives what `previousChanges` does now, whenever it is called. */
 export function keepPreviousChanges(record: object): () => Pairs {
+  watch(record, 'state');
   const { earlier, baseline } = stateOf(record);
   return () => (earlier ? pairsOf(record, earlier, baseline!, now(record)) : {});
 }
@@ -77,11 +85,11 @@ export function restore(record: object, given: readonly string[] | undefined): v
   const info = infoOf(record);
   const names = given ?? storedNamesOf(info);
   for (const name of names) checkStored(info, name, 'restore');
-  const baseline = baselineOf(record);
+  const [baseline, present] = [baselineOf(record), now(record)];
   for (const name of names) {
     const value = baseline.held(name);
-    if (value !== record) baseline.rewind(value);
-    if (!Object.is((record as Fields)[name], value)) (record as Fields)[name] = value;
+    if (!areOne(value, record)) baseline.rewind(value, present);
+    if (!areOne((record as Fields)[name], value)) (record as Fields)[name] = value;
   }
   forgetRefused(record, given);
 }

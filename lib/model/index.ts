@@ -9,3 +9,4 @@ export { rawValue } from './raw-value.js';
 export type { SerializeOptions, SerializeSelection } from './serialize-options.js';
 export { serialize } from './serialize.js';
 export type { Extended } from './subclass.js';
+export type { Atom } from './views.js';

@@ -38,6 +38,7 @@ import { runModel, settingsOf } from './run-model.js';
 import type { SerializeOptions } from './serialize-options.js';
 import { serializeFields, serializeForJson } from './serialize.js';
 import { subclassOf, type Extended } from './subclass.js';
+import { announce, type Atom } from './views.js';
 
 /** What `build` and `assign` take: attributes by name, with values yet to be cast, or a `URLSearchParams` or `FormData`. */
 export type ModelInput<Subject> =
@@ -66,6 +67,12 @@ export class Model {
   /** Gives the defaults for `build`, `assign` and the validation methods, such as `i18n` or `store`. */
   declare static engine?: ValidatorEngine;
 
+  /** Set it to MobX's `createAtom`, and views follow `errors`, refused input and changes. Vue needs nothing. */
+  declare static createAtom?: (name: string) => Atom;
+
+  /** Set it where records are wrapped in proxies other than Vue's. Each then gets a hidden symbol key, to be known by. */
+  declare static proxied?: boolean;
+
   /** Takes no attributes, since field initialisers would overwrite them. Use `build`. */
   constructor();
   constructor(attributes?: unknown) {
@@ -93,6 +100,7 @@ export class Model {
   assign(attributes: ModelInput<this>, options?: AssignOptions, ...surplus: []): this {
     refuseSurplus('Model.assign', surplus);
     assign(this, attributes, options, settingsOf(this), false);
+    announce(this, 'state');
     return this;
   }
 
@@ -251,7 +259,7 @@ declareModel(Model);
 export function withModel<Parent extends AnyClass>(
   Parent: Parent,
   ...surplus: []
-): Extended<Parent, Model> & Pick<typeof Model, 'build' | 'engine'> {
+): Extended<Parent, Model> & Pick<typeof Model, 'build' | 'engine' | 'createAtom' | 'proxied'> {
   refuseSurplus('withModel', surplus);
   const Class = subclassOf(Parent, '', 'withModel');
   if (isModelClass(Parent)) return Class as never;

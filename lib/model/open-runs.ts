@@ -1,28 +1,48 @@
 import { Errors } from '../errors/errors.js';
 import { Ledger } from '../errors/ledger.js';
-import { attributeName } from '../errors/locate.js';
 import type { Strictness } from '../errors/strict.js';
 import type { Draft } from '../messages/draft.js';
-import { messageOf } from '../messages/wording.js';
 import type { Visit } from '../run/visit.js';
 import { NONE } from '../support/objects.js';
+import { isAlike, lastFindings, refuseComputedFindings, showFindings } from './findings.js';
 import { stateOf, type Findings } from './state.js';
+import { watch } from './views.js';
 
 /** A validation of a Model that has yet to end. */
 export interface OpenRun {
   readonly visit: Visit;
+  readonly findings: Findings;
   /** It may have been given errors that another run's code added. */
   isShared: boolean;
+  /** One of the model's own methods started it. */
+  readonly isOwn: boolean;
+  /** A view may have seen it half done. */
+  wasSeen: boolean;
+}
+
+let starting: object | undefined;
+
+/** Until `start` gives its result or its promise, whoever reads the model's errors is a rule, and no view. */
+export function whileStarting<T>(model: object, start: () => T): T {
+  const outer = starting;
+  starting = model;
+  try {
+    return start();
+  } finally {
+    starting = outer;
+  }
 }
 
 export function openRun(model: object, visit: Visit): void {
-  const open = { visit, isShared: false };
+  refuseComputedFindings(model);
   // Asked for now, since those of a nested record are no longer to be had once its visit is over.
   const findings = { errors: visit.errors, warnings: visit.warnings };
-  Object.assign(stateOf(model), { findings, runs: [...(stateOf(model).runs ?? NONE), open] });
+  const open = { visit, findings, isShared: false, isOwn: starting === model, wasSeen: false };
+  stateOf(model).runs = [...(stateOf(model).runs ?? NONE), open];
   (visit.run.atEnd ??= []).push(() => {
     const state = stateOf(model);
-    Object.assign(state, { findings, runs: state.runs?.filter((other) => other !== open) });
+    state.runs = state.runs?.filter((other) => other !== open);
+    showFindings(model, findings, open.wasSeen);
   });
 }
 
@@ -31,16 +51,19 @@ export function collectionOf(model: object, kind: keyof Findings): Errors {
   const state = stateOf(model);
   const runs = state.runs?.filter(isRunning) ?? NONE;
   const last = runs.at(-1);
-  if (!last) return (state.findings ??= { errors: new Errors(model), warnings: new Errors(model) })[kind];
+  const isRuleAsking = last && (starting === model || last.visit.run.syncRemedy !== undefined);
+  if (!isRuleAsking) {
+    watch(model, 'findings');
+    for (const open of state.runs ?? NONE) open.wasSeen = open.isOwn;
+  }
+  // The visit of a nested record is over before its run is.
+  if (!last) return state.runs?.at(-1)?.findings[kind] ?? lastFindings(model)[kind];
   // Nothing else can run during a synchronous validation, so it is the one that is asking.
   const isCertain = last.visit.run.syncRemedy !== undefined || (runs.length === 1 && !last.isShared);
   return isCertain ? last.visit[kind] : Errors.over(new SharedLedger(runs, kind));
 }
 
 const isRunning = ({ visit }: OpenRun): boolean => visit.phase === 'running';
-
-const isAlike = (a: Draft, b: Draft): boolean =>
-  attributeName(a) === attributeName(b) && a.code === b.code && messageOf(a) === messageOf(b);
 
 /**
  * After an await, nothing tells which of several validations is asking. So that none passes wrongly,

@@ -1,14 +1,20 @@
+import { identityOf } from '../support/proxies.js';
 import { createSideTable } from '../support/side-table.js';
 import { refuseSurplus } from '../support/surplus.js';
+import { keyOf } from './state.js';
+import { announce, watch } from './views.js';
 
 const stored = /* @__PURE__ */ createSideTable<boolean>();
 
 export function markPersisted(record: object, isStored: boolean): void {
-  stored.set(record, isStored);
+  stored.set(keyOf(record), isStored);
+  announce(record, 'state');
 }
 
 /** Whether `proviso/persistence` has saved or loaded the record, and not destroyed it since. An id alone does not count. */
 export function isPersisted(record: object, ...surplus: []): boolean {
   refuseSurplus('isPersisted', surplus);
-  return stored.get(record) === true;
+  if (typeof record !== 'object' || record === null) return false;
+  watch(record, 'state');
+  return stored.get(identityOf(record)) === true;
 }

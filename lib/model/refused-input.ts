@@ -8,13 +8,15 @@ import type { Run } from '../run/run.js';
 import type { Visit } from '../run/visit.js';
 import { elementsOf } from '../support/collections.js';
 import { cached, isInstance, NONE, type Fields } from '../support/objects.js';
+import { areOne } from '../support/proxies.js';
 import { isModel } from './is-model.js';
 import { checkMember, infoOf } from './members.js';
 import { stateIfAny, stateOf, type Refused } from './state.js';
+import { announce, watch } from './views.js';
 
 /** What still stands of the input that a record refused. */
 const refusedBy = (record: object): [string, Refused][] =>
-  [...(stateIfAny(record)?.refused ?? NONE)].filter(([name, { held }]) => Object.is((record as Fields)[name], held));
+  [...(stateIfAny(record)?.refused ?? NONE)].filter(([name, { held }]) => areOne((record as Fields)[name], held));
 
 /**
  * What a form shows for an attribute: the input as it came while it cannot be cast, and otherwise the value.
@@ -22,6 +24,7 @@ const refusedBy = (record: object): [string, Refused][] =>
  */
 export function rawValue<Subject extends object>(record: Subject, name: keyof Subject & string): unknown {
   checkMember(record, name, 'rawValue');
+  watch(record, 'state');
   const refused = refusedBy(record).find(([other]) => other === name)?.[1];
   return refused ? refused.rejection.input : record[name];
 }
@@ -39,6 +42,7 @@ export function rememberRefused(record: object, { rejected, unknownKeys }: Notes
     refused.set(name, { rejection, held: (record as Fields)[name], isCutShort: hitLimit });
   }
   Object.assign(state, { refused, unknownKeys });
+  announce(record, 'state');
 }
 
 /** Without names, it forgets everything. */
@@ -46,6 +50,7 @@ export function forgetRefused(record: object, names: readonly string[] | undefin
   const state = stateOf(record);
   state.refused = names && new Map([...(state.refused ?? NONE)].filter(([name]) => !names.includes(name)));
   if (!names) state.unknownKeys = state.isMalformed = undefined;
+  announce(record, 'state');
 }
 
 const replayed = new WeakMap<Run, Set<object>>();
@@ -74,6 +79,7 @@ const nestedNamesOf = perClass((info) =>
 function replayOne(record: Fields, { run, layout }: Visit): unknown[] {
   const justRead = layout.parsed ? run.reading?.notes.get(record) : undefined;
   if (justRead) rememberRefused(record, justRead, run);
+  if (!layout.parsed) watch(record, 'state');
   const state = stateIfAny(record);
   if (state?.refused) state.refused = new Map(refusedBy(record));
   if (state?.unknownKeys) notesOn(run, record).unknownKeys = [...state.unknownKeys];

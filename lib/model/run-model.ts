@@ -7,6 +7,7 @@ import type { MaybePromise } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { classOf, isArray, isString, type OneOrMany } from '../support/objects.js';
 import { isModel } from './is-model.js';
+import { whileStarting } from './open-runs.js';
 
 /** The defaults that a Model's class has chosen. */
 export function settingsOf(record: object): Settings {
@@ -24,5 +25,5 @@ export function runModel<Subject extends object>(
   syncRemedy: string | undefined,
 ): MaybePromise<Result<Subject>> {
   const options = isString(given) || isArray(given) ? { context: given } : given;
-  return runValidate(record, validateSettings(settingsOf(record), options), syncRemedy);
+  return whileStarting(record, () => runValidate(record, validateSettings(settingsOf(record), options), syncRemedy));
 }

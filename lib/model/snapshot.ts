@@ -1,5 +1,6 @@
 import { isNil } from '../support/blank.js';
 import { cached, isInstance, isObject, isPlainObject } from '../support/objects.js';
+import { identityOf } from '../support/proxies.js';
 import { contentsOf, flatValuesOf, kindOf, type Contents } from './contents.js';
 import { infoOf } from './members.js';
 
@@ -11,23 +12,29 @@ export class Snapshot {
   private taken: Map<object, Contents> | undefined;
   /** Stands in until the contents are asked for. Most records that a query loads are flat, and never are. */
   private readonly flat: readonly unknown[] | undefined;
+  /** It knows each object by its identity, but reads and writes through the proxy that it met, for a view to notice. */
+  private proxies: Map<unknown, object> | undefined;
+  private readonly record: object;
 
   /** Covers the named members of the record; without names, all of them. */
   constructor(
-    private readonly record: object,
+    record: object,
     private readonly names?: readonly string[],
   ) {
+    this.record = identityOf(record);
     this.flat = names && flatValuesOf(record, names);
     if (this.flat) return;
     this.taken = new Map();
-    const queue: [value: object, isData: boolean][] = [[record, true]];
-    for (const [value, isData] of queue) {
+    const queue: [met: object, isData: boolean][] = [[record, true]];
+    for (const [met, isData] of queue) {
+      const value = identityOf(met);
       const info = isInstance(value) ? infoOf(value) : undefined;
       // An undeclared field may hold a service, whose insides are none of the record's state.
       if (this.contents.has(value) || (info && !info.isDeclared && !isData)) continue;
-      const all = kindOf(value)!.read(value);
-      const contents = value === record && names ? new Map(names.map((name) => [name, all.get(name)])) : all;
-      this.contents.set(value, contents);
+      if (met !== value) (this.proxies ??= new Map()).set(value, met);
+      const all = kindOf(value)!.read(met);
+      const contents = value === this.record && names ? new Map(names.map((name) => [name, all.get(name)])) : all;
+      this.contents.set(value, byIdentity(contents));
       for (const [key, inner] of contents)
         if (kindOf(inner))
           queue.push([inner as object, info?.isDeclared ? info.attributes.has(key as string) : isData]);
@@ -66,14 +73,16 @@ export class Snapshot {
     return result;
   }
 
-  /** Puts back, in place, what a value and the objects within it held. */
-  rewind(value: unknown): void {
+  /** Puts back, in place, what a value and the objects within it held. `present` knows their proxies. */
+  rewind(value: unknown, present: Snapshot = this): void {
+    value = identityOf(value);
     const reached = new Set([value]);
     for (const each of reached) {
       const contents = each === value && each === this.record ? this.contents.get(this.record) : this.inside(each);
       if (!contents) continue;
       const kind = kindOf(each)!;
-      if (!isSameContents(contents, kind.read(each as object))) kind.write(each as object, contents);
+      if (!isSameContents(contents, byIdentity(kind.read(each as object))))
+        kind.write(present.proxies?.get(each) ?? (each as object), contents);
       for (const inner of contents.values()) reached.add(inner);
     }
   }
@@ -101,6 +110,13 @@ export class Snapshot {
     }
     return true;
   }
+}
+
+function byIdentity(contents: Contents): Contents {
+  for (const [key, inner] of contents)
+    if (!Object.is(identityOf(inner), inner) || !Object.is(identityOf(key), key))
+      return new Map([...contents].map(([key, inner]) => [identityOf(key), identityOf(inner)]));
+  return contents;
 }
 
 /** An instance that shows nothing may differ in what it keeps private. */

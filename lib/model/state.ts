@@ -1,7 +1,8 @@
 import type { Errors } from '../errors/errors.js';
 import type { Failure } from '../errors/failure.js';
 import type { Rejection } from '../run/notes.js';
-import { cached } from '../support/objects.js';
+import { cached, classOf } from '../support/objects.js';
+import { identify, identityOf } from '../support/proxies.js';
 import { createSideTable } from '../support/side-table.js';
 import type { OpenRun } from './open-runs.js';
 import type { Snapshot } from './snapshot.js';
@@ -37,14 +38,19 @@ interface State {
 // Kept out of the record's properties: it may be frozen, or built without its constructor.
 const states = /* @__PURE__ */ createSideTable<State>();
 
-export const stateOf = (record: object): State => cached<object, State>(states, record, () => ({}));
+/** What a record and its proxies are known by. The mark that shows through any proxy is a key, so a class must ask for it. */
+export const keyOf = (record: object): object =>
+  (classOf(record) as { proxied?: unknown }).proxied === true ? identify(record) : identityOf(record);
 
-export const stateIfAny = (record: object): State | undefined => states.get(record);
+export const stateOf = (record: object): State =>
+  stateIfAny(record) ?? cached<object, State>(states, keyOf(record), () => ({}));
+
+export const stateIfAny = (record: object): State | undefined => states.get(identityOf(record));
 
 /** Gives a function that puts the bookkeeping back as it is now. Validations in progress stay so. */
 export function preserveState(record: object): () => void {
-  const saved = { ...states.get(record) };
+  const saved = { ...stateIfAny(record) };
   return () => {
-    if (states.get(record)) states.set(record, { ...saved, runs: stateOf(record).runs });
+    if (stateIfAny(record)) states.set(identityOf(record), { ...saved, runs: stateOf(record).runs });
   };
 }

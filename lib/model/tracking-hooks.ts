@@ -1,6 +1,8 @@
 import { Errors } from '../errors/errors.js';
+import { showFindings } from './findings.js';
 import { isModel } from './is-model.js';
 import { stateOf } from './state.js';
+import { announce } from './views.js';
 
 /** Marks a Model's changes as stored, and gives a function that takes that back. Other records are left alone. */
 export function applyChanges(record: object): () => void {
@@ -8,13 +10,15 @@ export function applyChanges(record: object): () => void {
   const { baseline, earlier } = stateOf(record);
   // Through the method, which a class may have overridden.
   (record as { changesApplied(): void }).changesApplied();
-  return () => void Object.assign(stateOf(record), { baseline, earlier });
+  return () => {
+    Object.assign(stateOf(record), { baseline, earlier });
+    announce(record, 'state');
+  };
 }
 
 /** Makes a Model's `errors` and `warnings` those of a result. Other records are left alone. */
 export function adoptResult(record: object, result: { readonly errors: Errors; readonly warnings?: Errors }): void {
-  if (isModel(record))
-    stateOf(record).findings = { errors: result.errors, warnings: result.warnings ?? new Errors(record) };
+  if (isModel(record)) showFindings(record, { errors: result.errors, warnings: result.warnings ?? new Errors(record) });
 }
 
 /** The same for a record that was just loaded, which is not to show its loading as its previous changes. */

@@ -26,6 +26,10 @@ export class VisitLedger extends Ledger {
     );
   }
 
+  override get isOpen(): boolean {
+    return this.visit.phase === 'running';
+  }
+
   override add(added: Draft, strict?: Strictness): Draft {
     const { visit, source = visit.source } = this;
     if (visit.phase !== 'running') return super.add(added, strict);

@@ -46,6 +46,11 @@ export function defineField(record: object, key: PropertyKey, value: unknown): v
   Object.defineProperty(record, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
+/** A field that cannot be deleted, such as one of MobX's, becomes undefined. */
+export function removeField(record: Fields, key: string): void {
+  if (!Reflect.deleteProperty(record, key)) record[key] = undefined;
+}
+
 /** Keys through which an assignment could reach a prototype. */
 export const isUnsafeKey = (key: unknown): boolean =>
   key === '__proto__' || key === 'constructor' || key === 'prototype';
