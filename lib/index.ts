@@ -56,6 +56,7 @@ export { Acceptance, type AcceptanceOptions } from './validators/rules/acceptanc
 export { Associated } from './decorators/associated.js';
 export { Comparison, type ComparisonOptions } from './validators/rules/comparison.js';
 export { Confirmation, type ConfirmationOptions } from './validators/rules/confirmation.js';
+export { Distinct, type DistinctOptions } from './validators/rules/distinct.js';
 export { Exclusion } from './validators/rules/exclusion.js';
 export { Format, type FormatOptions } from './validators/rules/format.js';
 export { Inclusion } from './validators/rules/inclusion.js';
@@ -69,6 +70,12 @@ export { Uniqueness, type UniquenessOptions } from './validators/rules/uniquenes
 export type { AttributeOptions } from './attributes/attribute-info.js';
 export type { CustomCast, CustomType } from './types/custom-type.js';
 export { Attribute, Nested } from './decorators/attribute.js';
+export { Integer, Max, Min } from './decorators/bounds.js';
+export { Dto, type DtoOptions } from './decorators/dto.js';
+export { Nullable, Optional } from './decorators/optional.js';
+export { anyOf, nullable, tuple } from './types/combinators.js';
+export type { Composed } from './types/composed.js';
+export { oneOf } from './types/one-of.js';
 export { Normalizes } from './attributes/normalizes.js';
 export { mapOf, recordOf, type Keyed, type NestedSpec, type TypeSpec, type ValueOf } from './types/type-spec.js';
 

@@ -1,13 +1,19 @@
+import type { Conditions } from '../callbacks/conditions.js';
+import type { Message } from '../messages/draft.js';
 import { perClass, type ClassInfo } from '../metadata/class-info.js';
 import { ofKind, type Declaration } from '../metadata/declaration.js';
+import { dtoOf } from '../metadata/dto.js';
+import type { Coercion } from '../run/options.js';
 import type { Run } from '../run/run.js';
 import type { AttributeType } from '../types/attribute-type.js';
-import { typingOf, type Typing } from '../validators/rule.js';
 import type { Twin } from '../validators/rules/confirmation.js';
 import type { Step } from '../validators/step.js';
+import { typeOptionsOf, typingOf, type Typing } from '../validators/typing.js';
+import { isFilled } from './filled.js';
+import { confirmationKeys, declaredKeyOf } from './keys.js';
 
-/** Options of `@Attribute` and `@Nested`. */
-export interface AttributeOptions {
+/** Options of `@Attribute` and `@Nested`. Guards and contexts switch `required` and the rules of nested records, never a type. */
+export interface AttributeOptions<Model = unknown, Name extends string = never> extends Conditions<Model, Name, Run> {
   /** Refuses nil, with code `blank`. `false` and `''` are values. */
   readonly required?: boolean;
   /** `false` refuses `null` alone. `true` beside `required` means: it must be there, but may be `null`. */
@@ -16,13 +22,20 @@ export interface AttributeOptions {
   readonly input?: boolean;
   /** The input key that `parse` reads, where it is not the property's name. */
   readonly from?: string;
+  /** As the option of `parse`, for this value alone. */
+  readonly coerce?: boolean | Coercion;
+  /** Wording for a value of the wrong type. */
+  readonly message?: Message<Model>;
 }
 
-export interface TypeDeclaration extends Typing {
+/** A declaration that brings the code for type checks, which a program without any does not bundle. */
+export interface TypeSteps {
+  typeStepsOf(info: ClassInfo, attribute: string, parsed: boolean): Step[];
+}
+
+export interface TypeDeclaration extends Typing, TypeSteps {
   readonly type: AttributeType | undefined;
-  readonly options: AttributeOptions;
-  /** The step for the attribute's type, with all that the class declares about it. */
-  stepIn(info: ClassInfo, parsed: boolean): Step | undefined;
+  readonly options: AttributeOptions & Typing['options'];
 }
 
 /** Work on a record before its callbacks and rules. */
@@ -33,7 +46,7 @@ export interface Prelude extends Declaration {
 }
 
 /** Its attributes are skipped where they were not sent, as under `partial`. */
-export interface Optional extends Declaration {
+export interface Omissible extends Declaration {
   readonly kind: 'optional';
   readonly names: readonly string[];
 }
@@ -43,30 +56,52 @@ export interface AttributeInfo extends AttributeOptions {
   readonly name: string;
   /** Its key in the input. */
   readonly key: string;
+  /** Further keys that are read in its place. */
+  readonly aliases: readonly string[];
   /** The explicit type. */
   readonly type: AttributeType | undefined;
   /** The attribute that it confirms. */
   readonly twinOf: string | undefined;
+  /** It is a part of a `PartialOf`. */
   readonly isOptional: boolean;
+  /** It has `@Optional()`. */
+  readonly skipsUndefined?: boolean;
 }
 
-export const attributesOf = perClass(({ attributes, declarations }): ReadonlyMap<string, AttributeInfo> => {
-  const typings = ofKind<TypeDeclaration>(declarations, 'type');
+export const attributesOf = perClass((info): ReadonlyMap<string, AttributeInfo> => {
+  const { attributes, declarations } = info;
   const twins = ofKind<Twin>(declarations, 'twin');
-  const optional = ofKind<Optional>(declarations, 'optional').flatMap(({ names }) => names);
+  const optional = ofKind<Omissible>(declarations, 'optional').flatMap(({ names }) => names);
   const describe = (name: string): AttributeInfo => {
-    const options: AttributeOptions = Object.assign(
-      {},
-      ...typings.filter(({ attribute }) => attribute === name).map((typing) => typing.options),
-    );
+    const options = typeOptionsOf<AttributeOptions>(declarations, name);
+    const type = typingOf<TypeDeclaration>(declarations, name)?.type;
+    const twinOf = twins.find(({ attribute }) => attribute === name)?.of;
+    const [key, ...aliases] = keysOf(info, name, twinOf);
+    const followsType = dtoOf(info) && isFilled(info, name, options) && (!twinOf || hasOwnDeclaration(info, name));
     return {
+      ...(followsType && { required: true, nullable: false }),
+      ...(type?.isNullable && { nullable: true }),
       ...options,
       name,
-      key: options.from ?? name,
-      type: typingOf<TypeDeclaration>(typings, name)?.type,
-      twinOf: twins.find(({ attribute }) => attribute === name)?.of,
+      key: key!,
+      aliases,
+      type,
+      twinOf,
       isOptional: optional.includes(name),
     };
   };
   return new Map([...attributes].map((name) => [name, describe(name)]));
 });
+
+function keysOf(info: ClassInfo, name: string, twinOf: string | undefined): string[] {
+  const fromOf = (attribute: string) => typeOptionsOf<AttributeOptions>(info.declarations, attribute).from;
+  const key = declaredKeyOf(info, name);
+  const original = name === `${twinOf}Confirmation` && !fromOf(name) && fromOf(twinOf!);
+  const isFree = (each: string) =>
+    each === key || ![...info.attributes].some((other) => declaredKeyOf(info, other) === each);
+  return original ? confirmationKeys(original, key).filter(isFree) : [key];
+}
+
+/** A confirmation needs none, and then the class has no property whose type could be followed. */
+const hasOwnDeclaration = ({ declarations }: ClassInfo, name: string): boolean =>
+  declarations.some(({ attributes }) => attributes?.length === 1 && attributes[0] === name);

@@ -1,36 +1,28 @@
-import { lineageOf, type ClassInfo } from '../metadata/class-info.js';
+import type { ClassInfo } from '../metadata/class-info.js';
 import { designType } from '../metadata/dialects.js';
 import { misuse } from '../support/misuse.js';
-import { findDescriptor } from '../support/objects.js';
 import type { AttributeType } from '../types/attribute-type.js';
-import { typeForDesignType } from '../types/scalars.js';
+import { NAMED_TYPES, typeForDesignType } from '../types/scalars.js';
+import { rulesOf } from '../validators/rule.js';
 import { attributesOf, type AttributeInfo } from './attribute-info.js';
+import { isFilled } from './filled.js';
 
-/** The explicit type, else the one that the compiler recorded, else that of the attribute which it confirms. */
+/** The explicit type, else the one that the compiler recorded, else that of the attribute which it confirms, else a rule's. */
 export function knownType(info: ClassInfo, { name, type, twinOf }: AttributeInfo): AttributeType | undefined {
   const original = twinOf === undefined ? undefined : attributesOf(info).get(twinOf);
   return (
     type ??
     typeForDesignType(designType(info.Class, name)) ??
-    (original && knownType(info, { ...original, twinOf: undefined }))
+    (original && knownType(info, { ...original, twinOf: undefined })) ??
+    impliedType(info, name)
   );
 }
 
-/** False for a getter without a setter, and for a method. */
-export function isAssignable({ Class }: ClassInfo, name: string): boolean {
-  const descriptor = findDescriptor(Class.prototype, name);
-  return (
-    !descriptor ||
-    descriptor.set !== undefined ||
-    (descriptor.writable === true && typeof descriptor.value !== 'function')
-  );
+/** A format is about text, and a bound about a number. */
+function impliedType(info: ClassInfo, name: string): AttributeType | undefined {
+  const implied = rulesOf(info).find((rule) => rule.attribute === name && rule.impliedType)?.impliedType;
+  return implied && NAMED_TYPES[implied];
 }
-
-/** Naming an attribute for messages must not open it to input. */
-const isMerelyLabelled = (info: ClassInfo, name: string): boolean =>
-  lineageOf(info).every(({ declarations }) =>
-    declarations.every(({ kind, attributes }) => kind === 'label' || !attributes?.includes(name)),
-  );
 
 export interface InputAttribute extends AttributeInfo {
   readonly type: AttributeType;
@@ -38,9 +30,7 @@ export interface InputAttribute extends AttributeInfo {
 
 /** The attributes that `parse` fills. */
 export function inputAttributesOf(info: ClassInfo): InputAttribute[] {
-  const filled = [...attributesOf(info).values()].filter(
-    ({ name, input }) => input !== false && isAssignable(info, name) && !isMerelyLabelled(info, name),
-  );
+  const filled = [...attributesOf(info).values()].filter((each) => isFilled(info, each.name, each));
   return filled.map((attribute, index) => {
     const where = `${info.name}.${attribute.name}`;
     if (filled.findIndex(({ key }) => key === attribute.key) < index)

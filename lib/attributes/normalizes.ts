@@ -9,7 +9,8 @@ import { admit, attempt } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { isFunction, type Fields } from '../support/objects.js';
 import { attributesOf, type AttributeInfo, type Prelude } from './attribute-info.js';
-import { isAssignable, knownType } from './input-type.js';
+import { isAssignable } from './filled.js';
+import { knownType } from './input-type.js';
 
 type Normalize = (value: unknown) => unknown;
 
@@ -89,11 +90,18 @@ function inPlace(info: ClassInfo, attribute: AttributeInfo, normalize: Normalize
     const normalized = attempt(
       () => normalize(value),
       (error) => {
-        // With no type to go by, a missing method is the only sign of a value of the wrong one.
-        if (!check && /is not a function/.test(`${error}`)) return value;
+        if (!check && lacksCommonMethod(value, error)) return value;
         throw error;
       },
     );
     if (normalized !== value) record[name] = normalized;
   };
+}
+
+/** With no type to go by, this is the only sign of a value of the wrong one. A method that no type has is a typo. */
+function lacksCommonMethod(value: unknown, error: unknown): boolean {
+  const name = /^TypeError: .*?(\w+) is not a function/.exec(`${error}`)?.[1];
+  const isCommon = (method: string) =>
+    [String, Number, Array, Date, Set, Map].some(({ prototype }) => method in prototype);
+  return name !== undefined && isCommon(name) && !(name in Object(value));
 }

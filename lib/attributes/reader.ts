@@ -1,5 +1,8 @@
 import { runnerOf } from '../callbacks/runner.js';
 import { perClass, type ClassInfo } from '../metadata/class-info.js';
+import { dtoOf, type DtoDefaults } from '../metadata/dto.js';
+import type { Fields } from '../support/objects.js';
+import type { AttributeInfo } from './attribute-info.js';
 import { inputAttributesOf, type InputAttribute } from './input-type.js';
 import { normalizerOf } from './normalizes.js';
 
@@ -13,6 +16,9 @@ export interface Reader {
   readonly info: ClassInfo;
   readonly attributes: readonly Field[];
   hasKey(key: string): boolean;
+  readonly hasAliases: boolean;
+  /** The class's own, if it has any. */
+  readonly defaults: DtoDefaults | undefined;
   /** It has after-initialize callbacks. */
   readonly initializes: boolean;
   /** Some attribute is checked only if it was sent, even without `partial`. */
@@ -20,13 +26,38 @@ export interface Reader {
 }
 
 export const readerOf = perClass((info): Reader => {
-  const attributes = inputAttributesOf(info).map((each) => ({ ...each, normalize: normalizerOf(info, each) }));
+  const attributes = inputAttributesOf(info).map((each) => ({ ...each, normalize: inputNormalizerOf(info, each) }));
   const keys = new Set(attributes.map(({ key }) => key));
   return {
     info,
     attributes,
     hasKey: (key) => keys.has(key),
+    hasAliases: attributes.some(({ aliases }) => aliases.length > 0),
+    defaults: defaultsOf(info),
     initializes: runnerOf(info)?.initializerOf(info) !== undefined,
     hasOptional: attributes.some(({ isOptional }) => isOptional),
   };
 });
+
+function defaultsOf(info: ClassInfo): DtoDefaults | undefined {
+  const dto = dtoOf(info);
+  return (dto?.unknown ?? dto?.coerce ?? dto?.classTransformer) === undefined ? undefined : dto;
+}
+
+function inputNormalizerOf(info: ClassInfo, attribute: AttributeInfo): Field['normalize'] {
+  const normalize = normalizerOf(info, attribute);
+  // Unless the attribute's type says which of the two it may be, a value that is normalised away was still sent.
+  return !normalize || dtoOf(info) || attribute.skipsUndefined ? normalize : (value) => normalize(value) ?? null;
+}
+
+/** The input with each attribute under its own key. */
+export function withoutAliases({ attributes }: Reader, input: Fields): Fields {
+  for (const { key, aliases } of attributes) {
+    for (const alias of aliases) {
+      if (!Object.hasOwn(input, alias)) continue;
+      const { [alias]: value, ...others } = input;
+      input = { [key]: value, ...others };
+    }
+  }
+  return input;
+}

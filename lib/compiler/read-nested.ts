@@ -12,10 +12,13 @@ import { literal, member } from './source.js';
 const MAX_PREALLOCATED = 1024;
 
 /** The reader of a class whose records take no run to read, and so are written into the code of their holder. */
-function leafOf({ name, classes }: AttributeType, partial: boolean): Reader | undefined {
+function leafOf({ defaults }: ReadContext, { name, classes }: AttributeType, partial: boolean): Reader | undefined {
   const reader = name === 'nested' ? readerOf(classInfo(classes![0]!)) : undefined;
   const isLeaf = reader?.attributes.every(({ type }) => type.scalar) && !reader.initializes;
-  return isLeaf && !partial && !reader!.hasOptional ? reader : undefined;
+  const isAlike = (['unknown', 'coerce', 'classTransformer'] as const).every((key) =>
+    [undefined, defaults?.[key]].includes(reader?.defaults?.[key]),
+  );
+  return isLeaf && isAlike && !partial && !reader!.hasOptional ? reader : undefined;
 }
 
 const leafSource = (context: ReadContext, leaf: Reader, spot: ReadSpot): string =>
@@ -28,12 +31,12 @@ const leafSource = (context: ReadContext, leaf: Reader, spot: ReadSpot): string 
 export function readListSource(context: ReadContext, type: AttributeType, input: string, depth: string, done: string) {
   const { source, handOver } = context;
   const element = type.name === 'list' ? type.element! : undefined;
-  const leaf = element && leafOf(element, false);
+  const leaf = element && leafOf(context, element, false);
   if (!element?.scalar && !leaf) return '';
   const miss = 'break elements;';
   const read = leaf
     ? leafSource(context, leaf, { input: 'element', record: 'child', depth: `${depth}+2`, miss })
-    : `${scalarSource(context, element!.scalar!, 'element', '', miss)}const child=element;`;
+    : `${scalarSource(source, element!.scalar!, 'element', 'coercion', '', miss)}const child=element;`;
   const most = `values+${input}.length*${1 + (leaf?.attributes.length ?? 0)}`;
   return `if(${source.ref(isArray)}(${input})&&${depth}+1<settings.maxDepth&&${most}<=settings.maxValues){
     const list=${input}.length<=${MAX_PREALLOCATED}?new Array(${input}.length):[];let index=0;
@@ -51,10 +54,10 @@ export function readListSource(context: ReadContext, type: AttributeType, input:
 export function readFieldSource(context: ReadContext, spot: ReadSpot, field: Field, input: string): string {
   const { source, handOver } = context;
   const { record, depth } = spot;
-  const { name, key, type, normalize } = field;
+  const { name, key, type, normalize, coerce } = field;
   const [label, leafLabel] = [source.name('field'), source.name('leaf')];
   const done = `break ${label};`;
-  const leaf = leafOf(type, context.partial);
+  const leaf = leafOf(context, type, context.partial);
   const inPlace = leaf
     ? `${leafLabel}:if(${depth}<settings.maxDepth&&values<=settings.maxValues){
         ${leafSource(context, leaf, { input, record: 'child', depth: `${depth}+1`, miss: `break ${leafLabel};` })}
@@ -62,7 +65,7 @@ export function readFieldSource(context: ReadContext, spot: ReadSpot, field: Fie
       }`
     : readListSource(context, type, input, depth, done);
   return `${label}:{
-      ${normalize ? '' : inPlace}
+      ${normalize || coerce !== undefined ? '' : inPlace}
       ${handOver}v=${source.ref(castField)}(${source.ref(field)},${input},run,${depth},mode);values=run.values;
     }
     if(v instanceof ${source.ref(Rejection)})${source.ref(refuseField)}(run,${record},${literal(name)},v,${member(spot.input, key)});

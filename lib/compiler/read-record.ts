@@ -1,8 +1,10 @@
 import type { Field, Reader } from '../attributes/reader.js';
 import { decodeValue, surelyDecoded } from '../decoding/values.js';
 import { construct, takesArguments } from '../metadata/construct.js';
+import type { DtoDefaults } from '../metadata/dto.js';
 import { planOf } from '../plan/plan.js';
 import type { Scalar } from '../types/attribute-type.js';
+import { coercionWithin } from '../types/mode.js';
 import { Unclear } from '../types/scalar.js';
 import { passesSource } from './passes.js';
 import { allTrue, anyTrue, literal, member, type Source } from './source.js';
@@ -15,6 +17,8 @@ import type { Variant } from './variant.js';
 
 export interface ReadContext extends Variant {
   readonly source: Source;
+  /** Those of the class that the function is for, which its mode has taken in. */
+  readonly defaults: DtoDefaults | undefined;
   /** Statements that bring `run` and `mode` up to date, for a call into the walker. */
   readonly handOver: string;
 }
@@ -49,17 +53,21 @@ export function recordSource(
   const inputs = new Map(attributes.map(({ name }) => [name, source.name('x')]));
   const inputOf = (name: string) => inputs.get(name);
 
-  const look = ({ name, key, type }: Field) => {
+  const look = ({ name, key, type, coerce, aliases }: Field) => {
     const value = inputOf(name)!;
+    const coercion = coerce === undefined ? 'coercion' : source.name('coercion');
     const isDecoded = type.scalar ? surelySource(source, surelyDecoded(type), value) : 'false';
-    return `let ${value}=${member(input, key)};
-      ${coerces ? `if(!${isDecoded})${value}=${source.ref(decodeValue)}(${source.ref(type)},${value});` : ''}
-      ${type.scalar ? scalarSource(context, type.scalar, value, `if(${value}!=null)`, miss) : ''}`;
+    const decode = `if(${coercion}&&!${isDecoded})${value}=${source.ref(decodeValue)}(${source.ref(type)},${value});`;
+    return `${aliases.map((alias) => `if(${literal(alias)} in ${input})${miss}`).join('')}
+      ${coerce === undefined ? '' : `const ${coercion}=${source.ref(coercionWithin)}(${source.ref(coerce)},coercion,settings);`}
+      let ${value}=${member(input, key)};
+      ${coerces || coerce ? decode : ''}
+      ${type.scalar ? scalarSource(source, type.scalar, value, coercion, `if(${value}!=null)`, miss) : ''}`;
   };
   const assign = (field: Field) => {
     const { name, type, normalize } = field;
     const value = inputOf(name)!;
-    const normalized = normalize ? `${source.ref(normalize)}(${value})??null` : value;
+    const normalized = normalize ? `${source.ref(normalize)}(${value})` : value;
     const code = type.scalar ? `${member(record, name)}=${normalized};` : readOther(field, value);
     return `if(${value}!==undefined){values++;${code}}`;
   };
@@ -84,14 +92,15 @@ export function recordSource(
 
 /** Converts the variable `value` in place. `unlessNil` is put in front of what would refuse nil. */
 export function scalarSource(
-  { source }: ReadContext,
+  source: Source,
   scalar: Scalar,
   value: string,
+  coercion: string,
   unlessNil: string,
   miss: string,
 ): string {
   const convert = scalar.convert
-    ? `{${value}=${source.ref(scalar.convert)}(${value},coercion);if(${value}===undefined||${value} instanceof ${source.ref(Unclear)})${miss}}`
+    ? `{${value}=${source.ref(scalar.convert)}(${value},${coercion});if(${value}===undefined||${value} instanceof ${source.ref(Unclear)})${miss}}`
     : miss;
   return `${scalar.alwaysConverts ? '' : `if(!${acceptsSource(source, scalar, value)})`}${unlessNil}${convert}`;
 }
@@ -99,11 +108,11 @@ export function scalarSource(
 /** A property may be read directly only where nothing can be inherited: not even from a polluted Object.prototype. */
 function isPlainSource(source: Source, { attributes }: Reader, input: string): string {
   const plain = source.ref(Object.prototype);
-  const keys = attributes.map(({ key }) => literal(key));
+  const keys = [...new Set(attributes.flatMap(({ key, name }) => [key, name]))].map(literal);
   // Asking for a key first tells the optimiser the object's shape, and with it the prototype.
   const prototype = `(${keys[0] ?? '""'} in ${input},v=${source.ref(Object.getPrototypeOf)}(${input}))`;
   const isUnpolluted = `!${anyTrue(keys.map((key) => `${key} in ${plain}`))}`;
-  return `(typeof ${input}==="object"&&${input}!==null&&(${prototype}===${plain}?${isUnpolluted}:v===null))`;
+  return `(typeof ${input}==="object"&&${input}!==null&&(${prototype}===${plain}||v===null)&&${isUnpolluted})`;
 }
 
 const knownKeysSource = ({ attributes }: Reader, input: string, miss: string): string =>

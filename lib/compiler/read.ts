@@ -33,7 +33,7 @@ export interface Endings<Result> {
 }
 
 export function compileRead(reader: Reader, variant: Variant): ReadFunction | undefined {
-  const context = { ...variant, source: new Source(), handOver: 'run.values=values;' };
+  const context = { ...variant, source: new Source(), defaults: reader.defaults, handOver: 'run.values=values;' };
   const read = rootRecord(context, reader, 'depth+1', true);
   return (
     read &&
@@ -56,7 +56,13 @@ export function compileParse<Result>(
 ): ParseFunction<Result> | undefined {
   const source = new Source();
   const start = `run??=new ${source.ref(Run)}(settings,syncRemedy);run.values=values;`;
-  const context = { ...variant, source, handOver: `${start}mode??=${source.ref(modeOf)}(settings);` };
+  const reader = readerOf(classInfo(type.classes![0]!));
+  const context = {
+    ...variant,
+    source,
+    defaults: reader.defaults,
+    handOver: `${start}mode??=${source.ref(modeOf)}(settings);`,
+  };
   const ifSure = 'if(isSure&&values<=settings.maxValues&&(run===undefined||run.isSure&&run.reading===undefined))';
   const passing = (value: string) => `return ${source.ref(pass)}(${value},settings);`;
   const checking = (value: string) => `if(!isSure)run.isSure=false;return ${source.ref(check)}(${value},run);`;
@@ -67,7 +73,6 @@ export function compileParse<Result>(
       const list = variant.partial ? '' : readListSource(context, type, 'input', '0', done);
       return list && variant.coerces ? `input=${source.ref(decodeValue)}(${source.ref(type)},input);${list}` : list;
     }
-    const reader = readerOf(classInfo(type.classes![0]!));
     const read = rootRecord(context, reader, '1', false);
     if (!read) return undefined;
     const sure =

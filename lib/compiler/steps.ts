@@ -2,7 +2,7 @@ import { attributesOf } from '../attributes/attribute-info.js';
 import type { Plan } from '../plan/plan.js';
 import type { Visit } from '../run/visit.js';
 import type { MaybePromise } from '../support/maybe-async.js';
-import { finishStep, type Step } from '../validators/step.js';
+import { finishStep, isGuarded, type Step } from '../validators/step.js';
 import { walkAfter, walkStep } from '../walker/steps.js';
 import { descentSource } from './passes.js';
 import { anyTrue, member, Source } from './source.js';
@@ -45,11 +45,13 @@ function stepSource(source: Source, plan: Plan, step: Step, index: number): stri
 }
 
 /** Runs `skip` where the check would have nothing to say. */
-function shortcutSource(source: Source, plan: Plan, { role, attribute, surely, passes }: Step, skip: string): string {
+function shortcutSource(source: Source, plan: Plan, step: Step, skip: string): string {
+  const { role, attribute, surely, passes } = step;
   if (role !== 'descent') {
     const isSure = surely.some(({ is }) => is !== 'undefined' && is !== 'null') ? undefined : passes;
     return `if${anyTrue([anySurely(source, surely, 'v'), isSure && `${source.ref(isSure)}(v,record)`])}${skip}`;
   }
+  if (isGuarded(step)) return '';
   const label = source.name('descent');
   const spot = { record: 'record', depth: 'visit.depth', doubt: `break ${label};`, partial: false };
   return `const records=v;

@@ -16,6 +16,7 @@ import {
 } from '../support/objects.js';
 import type { AttributeType } from '../types/attribute-type.js';
 import { copyTree } from '../types/json.js';
+import type { Mode } from '../types/mode.js';
 import { taggedClass } from '../types/tags.js';
 import { hiddenKeysOf, narrowed } from './wide-objects.js';
 
@@ -64,13 +65,20 @@ export function registerWithClassTransformer(Class: AnyClass, attribute: string,
 }
 
 /** Input as class-transformer's decorators rewrite it, as plain data again; or a Rejection where it is over the limits. */
-export function transformInput(type: AttributeType, input: unknown, run: Run): unknown {
-  const { classTransformer, unknown } = run.settings;
+export function transformInput(
+  type: AttributeType,
+  input: unknown,
+  run: Run,
+  depth: number,
+  classTransformer: boolean | object,
+  mode: Mode,
+): unknown {
+  const { values } = run;
   const options = classTransformer === true ? undefined : (classTransformer as ClassTransformOptions);
   // class-transformer recurses without a limit, trusts `constructor` keys, and deletes discriminators from its input.
-  const copy = copyTree(input, run, 0, { isLenient: true, rejectsUnsafeKeys: unknown === 'reject' });
+  const copy = copyTree(input, run, depth, { isLenient: true, rejectsUnsafeKeys: mode.rejectsUnknown });
   if (copy instanceof Rejection) return copy;
-  run.values = 0;
+  run.values = values;
   const toInput: MapRecord = (recordType, value, original) => {
     const Class = classToBuild(recordType, value);
     if (!Class && isPlainObject(value)) return value;

@@ -12,8 +12,8 @@ const isEmptyText = (input: unknown): boolean => typeof input === 'string' && in
  */
 export function decodeValue(type: AttributeType, input: unknown): unknown {
   const { name, element } = type;
-  if (name === 'json') return input === '' ? undefined : input;
-  const value = element || type.classes ? input : single(input, name);
+  if (name === 'json' || name === 'unknown') return input === '' ? undefined : input;
+  const value = element || type.classes || (type.members && !type.scalar) ? input : single(input, name);
   if (name !== 'string' && isEmptyText(value)) return undefined;
   if (!element || isNil(value)) return value;
   const decode = (each: unknown) => (isNil(each) ? each : (decodeValue(element, each) ?? EMPTY));

@@ -1,15 +1,14 @@
-import type { AttributeOptions, TypeDeclaration } from '../attributes/attribute-info.js';
-import { typeStep } from '../attributes/type-step.js';
+import type { AttributeOptions } from '../attributes/attribute-info.js';
+import { checkConditions, CONDITION_OPTIONS } from '../callbacks/conditions.js';
 import { registerWithClassTransformer } from '../decoding/class-transformer.js';
 import { toNestedType } from '../engine/nested-types.js';
-import { ofKind, type Declaration } from '../metadata/declaration.js';
-import type { AnyContext, Decorator, ValueAt } from '../metadata/decorator-types.js';
-import { attributeOf, checkAttributeName, createDecorator, whereIn, type Use } from '../metadata/decorator.js';
+import { checkCoercion, PARSE_OPTIONS } from '../engine/parse-options.js';
+import type { AnyContext, Decorator, RecordAt, ValueAt } from '../metadata/decorator-types.js';
+import { checkAttributeName, createDecorator, type Use } from '../metadata/decorator.js';
 import { onClass } from '../metadata/dialects.js';
 import { misuse } from '../support/misuse.js';
-import { isClass, isFunction, isPlainObject } from '../support/objects.js';
-import { BOOLEAN, checkOptions, NAME } from '../support/options.js';
-import type { AttributeType } from '../types/attribute-type.js';
+import { isClass, isFunction, isPlainObject, type AnyClass } from '../support/objects.js';
+import { BOOLEAN, checkOptions, NAME, type OptionTypes } from '../support/options.js';
 import type { CustomCast } from '../types/custom-type.js';
 import {
   checkUnion,
@@ -19,10 +18,12 @@ import {
   type UnionSpec,
   type ValueOf,
 } from '../types/type-spec.js';
+import { MESSAGE } from '../validators/common-options.js';
+import { declareType } from './declare-type.js';
 import { descentMark } from './descent.js';
 
 /** A union of literals fits `'string'`, and an interface fits a class; a number fits neither. */
-type Fits<Property, Value> = unknown extends Property
+export type Fits<Property, Value> = unknown extends Property
   ? true
   : [NonNullable<Property>] extends [Readonly<Value>]
     ? true
@@ -32,42 +33,44 @@ type Fits<Property, Value> = unknown extends Property
         ? true
         : false;
 
-type IfItFits<Property, Spec> =
-  Fits<Property, ValueOf<Spec>> extends true
+type Misfit = 'This type does not fit the type of the property.';
+
+/** A cast's parameter and result take their types from the property. */
+type TypeArgument<Spec, Property, Options> = [Spec] extends [never]
+  ? CustomCast<Property> | Options
+  : TypeSpec extends Spec
+    ? Exclude<TypeSpec, CustomCast> | CustomCast<Property> | Options
+    : Spec extends CustomCast
+      ? CustomCast<Property>
+      : Fits<Property, ValueOf<Spec>> extends true
+        ? Spec
+        : Misfit;
+
+/** As the type of `this`, it leaves the argument free to be inferred, and a complaint one line long. */
+type IfNestedFits<Spec, Uncalled, Property> = [Uncalled] extends [never]
+  ? Fits<Property, ValueOf<Spec>> extends true
     ? unknown
-    : { readonly error: 'The type given here does not fit the type of the property.' };
+    : Misfit
+  : 'Give a function that returns the class, as in @Nested(() => Address).';
 
-const OPTIONS = { required: BOOLEAN, nullable: BOOLEAN, input: BOOLEAN, from: NAME };
+const OPTIONS: OptionTypes = {
+  required: BOOLEAN,
+  nullable: BOOLEAN,
+  input: BOOLEAN,
+  from: NAME,
+  coerce: PARSE_OPTIONS.coerce!,
+  message: MESSAGE,
+  ...CONDITION_OPTIONS,
+};
 
-function declareType(
-  use: Use,
-  typeName: string | undefined,
-  resolve: () => AttributeType | undefined,
-  given: AttributeOptions | undefined,
-): TypeDeclaration {
-  const attribute = attributeOf(use);
-  const options = checkOptions(use.where, given, OPTIONS);
-  if (options.from !== undefined) checkAttributeName(use.where, options.from);
+export function checkAttributeOptions({ where }: Use, given: object | undefined): AttributeOptions {
+  const options: AttributeOptions = checkOptions(where, given, OPTIONS);
+  checkConditions(where, options);
+  checkCoercion(where, options.coerce);
+  if (options.from !== undefined) checkAttributeName(where, options.from);
   if (options.from !== undefined && options.input === false)
-    misuse(use.where, '"from" has no use where "input" is false. Keep one.');
-  const verify = (others: readonly Declaration[], className: string | undefined, areOnOneMember: boolean) => {
-    const types = ofKind<TypeDeclaration>(others, 'type').filter((other) => other.typeName !== undefined);
-    if (areOnOneMember && types.length > 1)
-      misuse(whereIn(use, className), 'the property is given two types. Keep one @Attribute or @Nested.');
-  };
-  let type: AttributeType | undefined;
-  return {
-    kind: 'type',
-    attribute,
-    attributes: [attribute],
-    typeName,
-    options,
-    verify,
-    stepIn: (info, parsed) => typeStep(info, attribute, parsed),
-    get type() {
-      return (type ??= resolve());
-    },
-  };
+    misuse(where, '"from" has no use where "input" is false. Keep one.');
+  return options;
 }
 
 /**
@@ -79,17 +82,17 @@ export function Attribute<
   Target = unknown,
   Context extends AnyContext = AnyContext,
   const Spec extends TypeSpec = never,
+  Name extends string = never,
 >(
-  type?:
-    | (Spec & IfItFits<ValueAt<Target, Context>, Spec>)
-    | CustomCast<ValueAt<Target, Context>>
-    | (AttributeOptions & { readonly cast?: never; readonly kind?: never }),
-  options?: AttributeOptions,
+  type?: TypeArgument<Spec, ValueAt<Target, Context>, AttributeOptions<RecordAt<Target, Context>, Name>>,
+  options?: AttributeOptions<RecordAt<Target, Context>, Name>,
 ): Decorator<Target, Context> {
   return createDecorator('@Attribute', (use) => {
     const hasOptionsFirst = isPlainObject(type) && !('cast' in type) && options === undefined;
     const resolved = type === undefined || hasOptionsFirst ? undefined : toValueType(type, use.where);
-    return [declareType(use, resolved?.name, () => resolved, hasOptionsFirst ? (type as AttributeOptions) : options)];
+    return [
+      declareType(use, resolved?.name, () => resolved, checkAttributeOptions(use, hasOptionsFirst ? type : options)),
+    ];
   });
 }
 
@@ -101,9 +104,12 @@ export function Nested<
   Target = unknown,
   Context extends AnyContext = AnyContext,
   const Spec extends NestedSpec = never,
+  Name extends string = never,
+  Uncalled = never,
 >(
-  spec: (() => Spec & IfItFits<ValueAt<Target, Context>, Spec>) | UnionSpec,
-  options?: AttributeOptions,
+  this: IfNestedFits<Spec, Uncalled, ValueAt<Target, Context>>,
+  spec: (() => Spec) | UnionSpec | AnyClass<Uncalled>,
+  options?: AttributeOptions<RecordAt<Target, Context>, Name>,
 ): Decorator<Target, Context> {
   return createDecorator('@Nested', (use) => {
     if (isPlainObject(spec)) checkUnion(spec, use.where);
@@ -113,7 +119,7 @@ export function Nested<
       use,
       'nested',
       () => toNestedType(isFunction(spec) ? spec() : spec, use.where),
-      options,
+      checkAttributeOptions(use, options),
     );
     onClass(use, (Class) => registerWithClassTransformer(Class, declaration.attribute, () => declaration.type!));
     return [declaration, descentMark(declaration.attribute)];

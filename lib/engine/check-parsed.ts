@@ -50,11 +50,12 @@ class RootCheck {
   }
 
   private checkValue(root: Visit): MaybePromise<unknown> {
+    const approach = { depth: 0, only: root.only, partial: root.partial, checksTypesAlone: false };
     const { type, checker, read } = this;
     if (checker) return checker.check(root);
-    if (!(read instanceof Rejection)) return descend(root, type, read, undefined, root);
+    if (!(read instanceof Rejection)) return descend(root, type, read, undefined, approach);
     for (const failed of read.failures) failInput(root, failed);
-    return descend(root, type, read.remains, undefined, root);
+    return descend(root, type, read.remains, undefined, approach);
   }
 }
 

@@ -17,7 +17,7 @@ export class Checker {
     const { preludes, callbacks } = this.plan;
     for (let index = 0; index < preludes.length; index++) preludes[index]!(visit.record, visit.run);
     visit.run.reading?.brief(visit);
-    return callbacks ? callbacks.around(visit, this) : this.checkRules(visit);
+    return callbacks && !visit.checksTypesAlone ? callbacks.around(visit, this) : this.checkRules(visit);
   }
 
   checkRules(visit: Visit): MaybePromise<void> {
@@ -28,10 +28,10 @@ export class Checker {
   }
 
   /** Generated code takes every step, so it serves where none is to be skipped. */
-  private generatedSteps({ run, only, partial, rejected }: Visit): StepsFunction | null {
+  private generatedSteps({ run, only, partial, rejected, checksTypesAlone }: Visit): StepsFunction | null {
     const { compile, stopAtFirstError } = run.settings;
     const skipsSome = only || partial || rejected || stopAtFirstError === 'attribute' || this.plan.optional.length > 0;
-    if (!compile || skipsSome || run.isStopped) return null;
+    if (!compile || skipsSome || checksTypesAlone || run.isStopped) return null;
     return this.steps === undefined ? (this.steps = compileSteps(this.plan) ?? null) : this.steps;
   }
 }

@@ -1,8 +1,11 @@
-import { isAssignable } from '../attributes/input-type.js';
+import { isAssignable } from '../attributes/filled.js';
+import { declaredKeyOf } from '../attributes/keys.js';
 import type { Reader } from '../attributes/reader.js';
 import { failure } from '../errors/failure.js';
 import { NOT_AN_OBJECT } from '../errors/input-failures.js';
 import { attributePlace } from '../messages/place.js';
+import { classInfo } from '../metadata/class-info.js';
+import { dtoOf } from '../metadata/dto.js';
 import { Rejection } from '../run/notes.js';
 import { reject, rejectUnlessNil } from '../run/reading.js';
 import type { Run } from '../run/run.js';
@@ -19,31 +22,34 @@ export function nestedType(Class: AnyClass): AttributeType {
     name: 'nested',
     expected: 'object',
     classes: [Class],
-    cast: (input, run, depth, mode) => builder().read(input, run, depth, mode),
+    cast: (input, run, depth, mode) => builder().read(input, run, depth, mode, type),
     check: (value, run) => (classToCheck(type, value) ? value : rejectUnlessNil(run, NOT_AN_OBJECT, value)),
   };
   return type;
 }
 
-export function unionType(discriminator: string, tags: ReadonlyMap<string, AnyClass>): AttributeType {
+export function unionType(tagName: string, tags: ReadonlyMap<string, AnyClass>): AttributeType {
   const classes = [...new Set(tags.values())];
+  const dto = classes.map(classInfo).find((info) => dtoOf(info) && info.attributes.has(tagName));
+  const discriminator = dto ? declaredKeyOf(dto, tagName) : tagName;
   const builders = new Map(classes.map((Class) => [Class, builderOf(Class)]));
   const unknownTag = {
     ...failure('unknown_tag', { allowed: Object.freeze([...tags.keys()]) }),
-    below: attributePlace(discriminator),
+    below: attributePlace(tagName, undefined, discriminator),
   };
   const type: AttributeType = {
     name: 'union',
     expected: 'object',
     classes,
     discriminator,
+    tagName,
     tags,
     cast(input, run, depth, mode) {
       if (!isObject(input)) return rejectUnlessNil(run, NOT_AN_OBJECT, input);
       const Class = taggedClass(type, input);
       if (!Class) return reject(run, unknownTag, input);
       const builder = builders.get(Class)!();
-      const record = builder.read(input, run, depth, mode, discriminator);
+      const record = builder.read(input, run, depth, mode, type);
       if (!(record instanceof Rejection) && !builder.reader.hasKey(discriminator))
         keepTag(builder.reader, record as Fields, discriminator, input[discriminator], run);
       return record;
@@ -64,8 +70,8 @@ function keepTag({ info }: Reader, record: Fields, key: string, tag: unknown, ru
   if (notes?.sent) notes.sent = [...notes.sent, key];
 }
 
-export const toNestedType = (spec: unknown, where: string): AttributeType =>
-  withCollections(spec, where, (leaf) => {
+export function toNestedType(spec: unknown, where: string): AttributeType {
+  const type = withCollections(spec, where, (leaf) => {
     if (isClass(leaf)) return nestedType(leaf);
     if (!isObject(leaf))
       return misuse(
@@ -78,3 +84,5 @@ export const toNestedType = (spec: unknown, where: string): AttributeType =>
       misuse(where, '"types" must give classes by tag, as in () => ({ card: Card }).');
     return unionType(discriminator, tags);
   });
+  return type.classes ? type : misuse(where, 'oneOf, anyOf and tuple hold no records. Give them to @Attribute.');
+}

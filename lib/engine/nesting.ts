@@ -39,7 +39,7 @@ export function descend(
   if (!(name === 'list' ? isArray : name === 'map' ? isMap : isPlainObject)(value)) return undefined;
   const { values, keys } = elementsOf(value)!;
   // As in a JSON merge patch a list is replaced, so its elements must be whole. One at the root is a list of patches.
-  const inner = { depth, only: approach.only, partial: approach.partial && (name !== 'list' || !place) };
+  const inner = { ...approach, depth, partial: approach.partial && (name !== 'list' || !place) };
   return inOrder(
     values.length,
     (index) =>
@@ -49,7 +49,12 @@ export function descend(
 }
 
 /** How the value of an attribute is reached from its record. */
-export const approachTo = ({ depth, only, partial }: Visit, attribute: string): Approach => ({
+export const approachTo = (
+  { depth, only, partial, checksTypesAlone }: Visit,
+  attribute: string,
+  hasRules = true,
+): Approach => ({
+  checksTypesAlone: checksTypesAlone || !hasRules,
   depth,
   only: onlyWithin(only, attribute),
   partial,
@@ -61,7 +66,7 @@ export function visit(
   record: object,
   declared: ClassInfo,
   place: Place | undefined,
-  { depth, only, partial }: Approach,
+  { depth, only, partial, checksTypesAlone }: Approach,
 ): MaybePromise<void> {
   const { run } = parent;
   const { parsed } = parent.layout;
@@ -70,7 +75,8 @@ export function visit(
   const { plan } = checker;
   // The root is remembered only here, once it turns out to lead somewhere.
   if (plan.isTracked && !parent.parent) remember(run, parent.layout, parent.record, RUNNING);
-  const weakness = (only ? IN_PART : 0) | (partial ? AS_PATCH : 0) | (isAdvice(parent) ? AS_ADVICE : 0);
+  const weakness =
+    (only || checksTypesAlone ? IN_PART : 0) | (partial ? AS_PATCH : 0) | (isAdvice(parent) ? AS_ADVICE : 0);
   const earlier = run.visited?.get(plan)?.get(record);
   if (earlier === RUNNING) return undefined;
   if (earlier !== undefined && covers(earlier, weakness)) return judge(parent, (earlier & FAILED) !== 0);
@@ -80,7 +86,7 @@ export function visit(
   if (depth > run.settings.maxDepth) return failAt(parent, tooDeep(run.settings), place);
 
   const standIn = isInstance ? undefined : standInFor(record, declared);
-  const child = new Visit(run, plan, standIn?.record ?? record, depth, only, partial, parent, place);
+  const child = new Visit(run, plan, standIn?.record ?? record, depth, only, partial, parent, place, checksTypesAlone);
   if (plan.isTracked) remember(run, plan, record, RUNNING);
   const leave = () => {
     const { errors, warnings } = run.findings ?? NO_FINDINGS;

@@ -30,9 +30,13 @@ const COERCION_OPTIONS: OptionTypes = {
   timeZone: ['a time zone such as "Europe/Vienna"', isTimeZone],
 };
 
+export function checkCoercion(where: string, coerce: ParseOptions['coerce']): void {
+  if (typeof coerce === 'object') checkOptions(`${where} coerce`, coerce, COERCION_OPTIONS);
+}
+
 export function parseSettings(base: Settings, options: ParseOptions | undefined, where = 'parse'): Settings {
   if (options === undefined) return base;
   const settings = applyOptions(base, options, PARSE_OPTIONS, where);
-  if (typeof options.coerce === 'object') checkOptions(`${where} coerce`, options.coerce, COERCION_OPTIONS);
+  checkCoercion(where, options.coerce);
   return settings;
 }

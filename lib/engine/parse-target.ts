@@ -3,11 +3,13 @@ import { compileParse } from '../compiler/index.js';
 import type { ParseFunction } from '../compiler/read.js';
 import { variantIndex } from '../compiler/variant.js';
 import { declaredClassInfo, type ClassInfo } from '../metadata/class-info.js';
+import type { DtoDefaults } from '../metadata/dto.js';
 import { revision } from '../metadata/store.js';
-import type { Settings } from '../run/settings.js';
+import { DEFAULT_SETTINGS, type Settings } from '../run/settings.js';
 import type { MaybePromise } from '../support/maybe-async.js';
 import { isArray, type AnyClass } from '../support/objects.js';
 import type { AttributeType } from '../types/attribute-type.js';
+import { settingsWithin } from '../types/mode.js';
 import { checkParsed } from './check-parsed.js';
 import { checkerOf, type Checker } from './checker.js';
 import { toNestedType } from './nested-types.js';
@@ -21,6 +23,8 @@ export class Target {
   readonly infos: readonly ClassInfo[];
   /** Of the class; or, to name things in messages, of the first one in a list or union. */
   readonly checker: Checker;
+  private readonly defaults: DtoDefaults | undefined;
+  private plainSettings: Settings | undefined = undefined;
   private readonly generated: (Parse | null | undefined)[] = Array(8).fill(undefined);
 
   constructor(
@@ -31,6 +35,15 @@ export class Target {
     this.infos = type.classes!.map(declaredClassInfo);
     checkReachable(type.classes!, new Set());
     this.checker = checkerOf(this.infos[0]!, true);
+    this.defaults = this.infos.length === 1 ? readerOf(this.infos[0]!).defaults : undefined;
+  }
+
+  /** With the defaults of the class. Those of a union's classes apply as each record is read. */
+  settingsFrom(settings: Settings): Settings {
+    const { defaults } = this;
+    if (defaults === undefined) return settings;
+    if (settings !== DEFAULT_SETTINGS) return settingsWithin(defaults, settings);
+    return (this.plainSettings ??= settingsWithin(defaults, settings));
   }
 
   /** The whole call as generated code, where the settings allow it. */

@@ -18,10 +18,11 @@ import type { Result } from './result.js';
 export function runParse<Value>(
   spec: unknown,
   input: unknown,
-  settings: Settings,
+  given: Settings,
   syncRemedy: string | undefined,
 ): MaybePromise<Result<Value>> {
   const target = targetOf(spec);
+  const settings = target.settingsFrom(given);
   if (settings.skipCallbacks.length > 0) checkSkipsOf(target.infos[0]!, settings.skipCallbacks);
   const result =
     target.generatedParse(settings)?.(input, settings, syncRemedy) ??
@@ -42,7 +43,7 @@ function parseInStages(
   const run = new Run(settings, syncRemedy);
   const mode = modeOf(settings);
   let input = isFormInput ? expandForm(given, (key) => infos.some((info) => readerOf(info).hasKey(key))) : given;
-  if (settings.classTransformer) input = transformInput(type, input, run);
+  if (settings.classTransformer) input = transformInput(type, input, run, 0, settings.classTransformer, mode);
   if (mode.coercion && !(input instanceof Rejection)) input = decodeValue(type, input);
   const value = input instanceof Rejection ? input : type.cast(input, run, 0, mode);
   return checkParsed(type, checker, value ?? new Rejection([wrongType(type.expected)], given), run);

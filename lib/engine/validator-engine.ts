@@ -1,5 +1,5 @@
 import type { ValidateOptions } from '../run/options.js';
-import { DEFAULT_SETTINGS, type Settings } from '../run/settings.js';
+import { asDefaults, DEFAULT_SETTINGS, type Settings } from '../run/settings.js';
 import type { Exact } from '../support/options.js';
 import type { NestedSpec } from '../types/type-spec.js';
 import { parseSettings, type ParseOptions } from './parse-options.js';
@@ -17,7 +17,7 @@ export class ValidatorEngine {
   readonly settings: Settings;
 
   constructor(defaults?: ParseOptions) {
-    this.settings = parseSettings(DEFAULT_SETTINGS, defaults, 'ValidatorEngine');
+    this.settings = asDefaults(parseSettings(DEFAULT_SETTINGS, defaults, 'ValidatorEngine'));
   }
 
   /** As the function `validate`. */

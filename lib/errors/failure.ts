@@ -11,6 +11,8 @@ export interface Failure {
   readonly message?: Message;
   /** Where the error goes, if not on the rule's own attribute. */
   readonly attribute?: string;
+  /** @internal A key in the catalogue that says it better than that of the code. */
+  readonly wording?: string;
   /** @internal The way from the attribute to the element at fault. */
   readonly below?: Place;
 }

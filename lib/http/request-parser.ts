@@ -3,7 +3,7 @@ import { parseSettings, type ParseOptions } from '../engine/parse-options.js';
 import type { Result } from '../engine/result.js';
 import type { Errors } from '../errors/errors.js';
 import type { Handler } from '../metadata/decorator-types.js';
-import type { Settings } from '../run/settings.js';
+import { forTransport, type Settings } from '../run/settings.js';
 import { checkSpec } from '../schema/spec.js';
 import { parseForReport } from '../schema/standard-schema.js';
 import { misuse } from '../support/misuse.js';
@@ -81,10 +81,13 @@ export class RequestParser {
     const settings = parseSettings(base, {
       locale: locales && chooseLocale(language, locales, base.locale ?? 'en'),
       state: base.state ?? { user, request },
-      coerce: base.coerce ?? (isText || undefined),
     });
     const chosen = forRequest && (await forRequest(request as never));
-    return parseForReport<Value>(spec, input, parseSettings(settings, chosen, `${this.where} forRequest`));
+    return parseForReport<Value>(
+      spec,
+      input,
+      forTransport(parseSettings(settings, chosen, `${this.where} forRequest`), isText),
+    );
   }
 }
 

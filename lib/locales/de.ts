@@ -14,6 +14,7 @@ export const de: Catalogue = {
         at_least_one_of: 'Mindestens eine dieser Angaben ist nötig: %{attributes}',
         blank: 'darf nicht leer bleiben',
         confirmation: 'weicht von %{attribute} ab',
+        duplicate: 'kommt doppelt vor',
         empty: 'darf nicht leer sein',
         equal_to: 'muss gleich %{count} sein',
         even: 'muss eine gerade Zahl sein',
@@ -52,6 +53,8 @@ export const de: Catalogue = {
           json: 'muss aus JSON-Daten bestehen',
           list: 'muss eine Liste sein',
           object: 'muss ein Objekt sein',
+          choice: 'muss einer dieser Werte sein: %{allowed}',
+          alternative: 'muss von einem dieser Typen sein: %{types}',
           ambiguous_separator:
             'hat ein mehrdeutiges Dezimal- oder Tausendertrennzeichen; bitte in der Form 1234.5 angeben',
           ambiguous_date_order: 'lässt die Reihenfolge von Tag und Monat offen; bitte in der Form JJJJ-MM-TT angeben',
@@ -78,14 +81,24 @@ export const de: Catalogue = {
           one: 'ist zu tief verschachtelt (höchstens %{count} Ebene)',
           other: 'ist zu tief verschachtelt (höchstens %{count} Ebenen)',
         },
+        too_few_items: { one: 'braucht mindestens %{count} Eintrag', other: 'braucht mindestens %{count} Einträge' },
         too_large: {
           one: 'ist zu umfangreich (höchstens %{count} Wert)',
           other: 'ist zu umfangreich (höchstens %{count} Werte)',
         },
         too_long: 'darf höchstens %{count} Zeichen lang sein',
+        too_many_decimal_places: {
+          one: 'darf höchstens %{count} Nachkommastelle haben',
+          other: 'darf höchstens %{count} Nachkommastellen haben',
+        },
+        too_many_items: {
+          one: 'darf höchstens %{count} Eintrag haben',
+          other: 'darf höchstens %{count} Einträge haben',
+        },
         too_short: 'muss mindestens %{count} Zeichen lang sein',
         unknown: 'ist kein bekanntes Feld',
         unknown_tag: 'muss einer dieser Werte sein: %{allowed}',
+        wrong_item_count: { one: 'braucht genau %{count} Eintrag', other: 'braucht genau %{count} Einträge' },
         wrong_length: 'muss genau %{count} Zeichen lang sein',
       },
       template: {

@@ -14,6 +14,7 @@ export const fr: Catalogue = {
         at_least_one_of: 'Il faut renseigner au moins un de ces champs\u00a0: %{attributes}',
         blank: 'est obligatoire',
         confirmation: 'diffère du champ %{attribute}',
+        duplicate: 'figure plus d’une fois',
         empty: 'ne peut pas rester vide',
         equal_to: 'doit valoir %{count}',
         even: 'doit être un nombre pair',
@@ -51,6 +52,8 @@ export const fr: Catalogue = {
           json: 'doit contenir des données JSON',
           list: 'doit être une liste',
           object: 'doit être un objet',
+          choice: 'doit prendre l’une de ces valeurs\u00a0: %{allowed}',
+          alternative: 'doit être de l’un de ces types\u00a0: %{types}',
           ambiguous_separator: 'a un séparateur de décimales ou de milliers ambigu\u00a0; utilisez la forme 1234.5',
           ambiguous_date_order: 'ne permet pas de distinguer le jour du mois\u00a0; utilisez la forme AAAA-MM-JJ',
           missing_offset: 'n’indique pas de décalage horaire, tel que Z ou +01:00',
@@ -76,14 +79,30 @@ export const fr: Catalogue = {
           one: 'dépasse la limite de %{count} niveau d’imbrication',
           other: 'dépasse la limite de %{count} niveaux d’imbrication',
         },
+        too_few_items: {
+          one: 'doit compter au moins %{count} élément',
+          other: 'doit compter au moins %{count} éléments',
+        },
         too_large: { one: 'dépasse la limite de %{count} valeur', other: 'dépasse la limite de %{count} valeurs' },
         too_long: { one: 'doit compter au plus %{count} caractère', other: 'doit compter au plus %{count} caractères' },
+        too_many_decimal_places: {
+          one: 'doit compter au plus %{count} décimale',
+          other: 'doit compter au plus %{count} décimales',
+        },
+        too_many_items: {
+          one: 'doit compter au plus %{count} élément',
+          other: 'doit compter au plus %{count} éléments',
+        },
         too_short: {
           one: 'doit compter au moins %{count} caractère',
           other: 'doit compter au moins %{count} caractères',
         },
         unknown: 'n’est pas un champ connu',
         unknown_tag: 'doit prendre l’une de ces valeurs\u00a0: %{allowed}',
+        wrong_item_count: {
+          one: 'doit compter exactement %{count} élément',
+          other: 'doit compter exactement %{count} éléments',
+        },
         wrong_length: {
           one: 'doit compter exactement %{count} caractère',
           other: 'doit compter exactement %{count} caractères',

@@ -24,6 +24,8 @@ export interface Draft {
   readonly code: string;
   /** The rule's own code, where the `code` option replaced it. */
   readonly ruleCode: string | undefined;
+  /** A key in the catalogue that says it better than that of the rule's code. */
+  readonly wording?: string;
   readonly details: Details;
   readonly message: Message | undefined;
   /** Finished text, which is no template. */

@@ -1,6 +1,6 @@
-const characters = (template: string) => ({
-  one: `${template} 1 character)`,
-  other: `${template} %{count} characters)`,
+const counting = (template: string, unit = 'character') => ({
+  one: `${template} 1 ${unit})`,
+  other: `${template} %{count} ${unit}s)`,
 });
 
 /** Built-in English, as a catalogue's tree. */
@@ -34,11 +34,19 @@ export const englishTree = () => ({
       present: 'must be blank',
       required: 'must exist',
       taken: 'has already been taken',
-      too_long: characters('is too long (maximum is'),
-      too_short: characters('is too short (minimum is'),
-      wrong_length: characters('is the wrong length (should be'),
+      too_long: counting('is too long (maximum is'),
+      too_short: counting('is too short (minimum is'),
+      wrong_length: counting('is the wrong length (should be'),
+
+      duplicate: 'is a duplicate',
+      too_few_items: counting('is too short (minimum is', 'item'),
+      too_many_items: counting('is too long (maximum is', 'item'),
+      wrong_item_count: counting('is the wrong length (should be', 'item'),
+      too_many_decimal_places: counting('is too precise (maximum is', 'decimal place'),
 
       invalid_type: {
+        choice: 'must be one of: %{allowed}',
+        alternative: 'must be of one of these types: %{types}',
         string: 'must be text',
         number: 'must be a number',
         integer: 'must be an integer',

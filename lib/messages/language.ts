@@ -54,8 +54,10 @@ export class Language {
   }
 
   /** Where the draft has a `message` of its own, only a translation that beats it. */
-  message({ code, ruleCode = code, message }: Draft, slots: Slots): string | undefined {
-    const phrases = [code, ruleCode, 'invalid'].map((each) => inBuiltInEnglish(`messages.${each}`));
+  message({ code, ruleCode, wording, message }: Draft, slots: Slots): string | undefined {
+    const phrases = [ruleCode ? code : (wording ?? code), wording ?? ruleCode ?? code, 'invalid'].map((each) =>
+      inBuiltInEnglish(`messages.${each}`),
+    );
     return message === undefined ? say(phrases, slots) : undefined;
   }
 

@@ -74,9 +74,9 @@ export class Phrasebook extends Language {
     return say(this.all(keys), ONE) ?? super.modelLabel(info, startsSentence);
   }
 
-  override message({ info, attribute, code, ruleCode, message }: Draft, slots: Slots): string | undefined {
+  override message({ info, attribute, code, ruleCode, wording, message }: Draft, slots: Slots): string | undefined {
     const subject = this.subject(info, attribute);
-    return say(message === undefined ? subject.phrases(code, ruleCode) : subject.overrides(code), slots);
+    return say(message === undefined ? subject.phrases(code, ruleCode, wording) : subject.overrides(code), slots);
   }
 
   /** The application's own library may answer differently each time. */

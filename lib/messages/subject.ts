@@ -42,8 +42,8 @@ export class Subject {
   }
 
   /** `ruleCode` is the rule's own code, where the `code` option replaced it. */
-  phrases(code: string, ruleCode?: string): Phrase[] {
-    const cacheKey = ruleCode ? `${code} ${ruleCode}` : code;
+  phrases(code: string, ruleCode?: string, wording?: string): Phrase[] {
+    const cacheKey = ruleCode || wording ? `${code} ${ruleCode} ${wording}` : code;
     let phrases = this.messages.get(cacheKey);
     if (!phrases) {
       const scopes = [
@@ -52,8 +52,10 @@ export class Subject {
       ];
       const { phrasebook } = this;
       const codes = [...new Set([code, ruleCode ?? code, 'invalid'])].map(snakeCase);
-      const keysFor = (each: string) => scopes.map((group) => group.map((scope) => `${scope}.${each}`));
-      const builtIn = (each: string) => inBuiltInEnglish(`messages.${each}`);
+      const worded = (each: string) => (wording && each === snakeCase(ruleCode ?? code) ? [wording, each] : [each]);
+      const keysFor = (each: string) =>
+        scopes.map((group) => group.flatMap((scope) => worded(each).map((key) => `${scope}.${key}`)));
+      const builtIn = (each: string) => inBuiltInEnglish(`messages.${worded(each)[0]}`);
       // A vague message in the reader's language beats an exact one in English.
       phrases = [
         ...codes.flatMap((each) => phrasebook.own(...keysFor(each)).concat(phrasebook.isEnglish ? builtIn(each) : [])),

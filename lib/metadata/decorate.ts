@@ -1,9 +1,9 @@
 import { misuse } from '../support/misuse.js';
 import {
-  findDescriptor,
   isClass,
   isFunction,
   isObject,
+  memberDescriptor,
   toList,
   type AnyClass,
   type OneOrMany,
@@ -37,7 +37,7 @@ export function decorate<Class extends AnyClass>(
 }
 
 function decorateMember(Class: AnyClass, key: string, decorators: MethodDecorator[]): void {
-  const original = findDescriptor(Class.prototype, key);
+  const original = memberDescriptor(Class, key);
   let descriptor = original && { ...original };
   for (const decorator of decorators)
     descriptor = refuseUncalled(decorator(Class.prototype, key, descriptor!), Class, key) ?? descriptor;

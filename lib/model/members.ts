@@ -1,5 +1,5 @@
 import { attributesOf } from '../attributes/attribute-info.js';
-import { isAssignable } from '../attributes/input-type.js';
+import { isAssignable } from '../attributes/filled.js';
 import { classInfo, perClass, type ClassInfo } from '../metadata/class-info.js';
 import { designType } from '../metadata/dialects.js';
 import { misuse } from '../support/misuse.js';

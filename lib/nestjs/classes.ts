@@ -1,11 +1,9 @@
 import { attributesOf } from '../attributes/attribute-info.js';
 import { toNestedType } from '../engine/nested-types.js';
 import { classInfo } from '../metadata/class-info.js';
+import { dtoOptionsOf } from '../metadata/dto.js';
 import { isClass, type AnyClass } from '../support/objects.js';
 import { closureOf } from './reflection.js';
-
-/** The options of a class that is or extends a `@Dto` class; undefined for any other. */
-export const dtoOptionsOf = (_Class: AnyClass): { readonly classTransformer?: unknown } | undefined => undefined;
 
 export const isDto = (Class: AnyClass): boolean => unlessMisdeclared(() => dtoOptionsOf(Class)) !== undefined;
 

@@ -1,10 +1,12 @@
-import { attributesOf, type Prelude, type TypeDeclaration } from '../attributes/attribute-info.js';
+import { attributesOf, type Prelude, type TypeSteps } from '../attributes/attribute-info.js';
 import { runnerOf, type ValidationCallbacks } from '../callbacks/runner.js';
 import { attributePlace, type Place } from '../messages/place.js';
 import { perClass, type ClassInfo } from '../metadata/class-info.js';
 import { ofKind, type Declaration } from '../metadata/declaration.js';
+import { Rejection } from '../run/notes.js';
 import type { Run } from '../run/run.js';
 import type { Layout } from '../run/visit.js';
+import { isThenable } from '../support/maybe-async.js';
 import { NONE } from '../support/objects.js';
 import { ruleIn, type RuleDeclaration } from '../validators/rule.js';
 import { createStep, type Step } from '../validators/step.js';
@@ -41,20 +43,25 @@ export class Plan implements Layout {
   }
 
   failsType(attribute: string, value: unknown, run: Run): boolean {
-    const step = this.steps.find((each) => each.role === 'type' && each.attribute === attribute);
-    return step?.check?.(value, run.visit.record, run) !== undefined;
+    const outcome = this.steps
+      .find((step) => step.role === 'type' && step.attribute === attribute)
+      ?.check?.(value, run.visit.record, run);
+    // A guard that has yet to answer is asked again at its own turn.
+    if (isThenable(outcome)) outcome.then(undefined, () => {});
+    return outcome instanceof Rejection;
   }
 }
 
 /** An attribute's type is checked where the attribute is first mentioned, ahead of all its rules. */
 function stepsOf(info: ClassInfo, parsed: boolean): Step[] {
   const unchecked = new Set(info.attributes);
-  const typings = ofKind<TypeDeclaration>(info.declarations, 'type');
+  const typed = info.declarations.find(({ kind }) => kind === 'type' || kind === 'dto') as
+    (Declaration & TypeSteps) | undefined;
   // Even without a check the step is needed: it reports what `parse` has rejected.
   const typeStepOf = (name: string) =>
-    typings.find(({ attribute }) => attribute === name)?.stepIn(info, parsed) ??
-    createStep('type', name, info.name, {});
-  const typeSteps = (names: readonly string[] = NONE) => names.filter((name) => unchecked.delete(name)).map(typeStepOf);
+    typed?.typeStepsOf(info, name, parsed) ?? createStep('type', name, info.name, {});
+  const typeSteps = (names: readonly string[] = NONE) =>
+    names.filter((name) => unchecked.delete(name)).flatMap(typeStepOf);
   const ownStep = (declaration: Declaration) => {
     if (declaration.kind === 'rule') return ruleIn(info, declaration as RuleDeclaration).step(info);
     return declaration.kind === 'descent' ? (declaration as StepSource).stepIn(info) : undefined;

@@ -40,7 +40,7 @@ function draftElsewhere(visit: Visit, failed: Failure, name: string): Draft {
 
 const draftOf = (
   visit: Visit,
-  { code, details, message, below }: Failure,
+  { code, wording, details, message, below }: Failure,
   place: Place | undefined,
   attribute: string | undefined,
   value: unknown,
@@ -48,6 +48,7 @@ const draftOf = (
 ): Draft => ({
   code,
   ruleCode: undefined,
+  wording,
   details: details ?? NO_DETAILS,
   message,
   text: undefined,

@@ -24,6 +24,8 @@ export class Run implements CallbackRun {
   readonly context: OneOrMany<string> | undefined;
   /** Whatever the caller passed as `state`. */
   readonly state: unknown;
+  /** The record that holds the one being checked, if that is nested. */
+  declare readonly parent?: unknown;
   /** @internal */
   readonly settings: Settings;
   /** @internal Undefined where promises are awaited; otherwise what to tell a user whose code made one. */
@@ -90,3 +92,12 @@ export class Run implements CallbackRun {
     return { context: this.context, contexts: this.contexts, state: this.state };
   }
 }
+
+// Not an accessor of the class, which could not be optional: programs write a `Run` of their own to test a validator.
+Object.defineProperty(Run.prototype, 'parent', {
+  get(this: Run) {
+    const parent = this.visit?.parent;
+    // A list at the root is held by no record.
+    return parent?.depth ? parent.record : undefined;
+  },
+});

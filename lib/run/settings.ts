@@ -24,10 +24,16 @@ export interface Settings extends Limits {
   readonly coerce: boolean | Coercion | undefined;
   readonly unknown: 'drop' | 'reject';
   readonly classTransformer: boolean | object;
+  /** Which of the last three the call itself has given, so that they replace a class's defaults. */
+  readonly given: number;
+  /** A request's body is JSON, for which the settings for forms are not meant. */
+  readonly isJson: boolean;
 }
 
 /** As `skipCallbacks`, it leaves out every one. */
 export const ALL_CALLBACKS: readonly CallbackId[] = /* @__PURE__ */ Object.freeze([]);
+
+export const GIVEN = { coerce: 1, unknown: 2, classTransformer: 4 } as const;
 
 type Mutable = { -readonly [Key in keyof Settings]: Settings[Key] };
 
@@ -46,6 +52,8 @@ export const DEFAULT_SETTINGS: Settings = {
   coerce: undefined,
   unknown: 'drop',
   classTransformer: false,
+  given: 0,
+  isJson: false,
   maxDepth: 100,
   maxValues: 1_000_000,
   maxErrors: 1000,
@@ -72,6 +80,8 @@ export function applyOptions(base: Settings, options: object | undefined, types:
     coerce: base.coerce,
     unknown: base.unknown,
     classTransformer: base.classTransformer,
+    given: base.given,
+    isJson: base.isJson,
     maxDepth: base.maxDepth,
     maxValues: base.maxValues,
     maxErrors: base.maxErrors,
@@ -83,16 +93,32 @@ export function applyOptions(base: Settings, options: object | undefined, types:
     if (key === 'context' && isString(value) && value.length > 0 && types.context) settings.context = value;
     else if (key === 'state' && value !== undefined && types.state) settings.state = value;
     else if (key === 'partial' && isBoolean(value) && types.partial) settings.partial = value;
-    else if (key === 'coerce' && isBoolean(value) && types.coerce) settings.coerce = value;
-    else if (key === 'unknown' && value === 'reject' && types.unknown) settings.unknown = value;
-    else applyOption(settings, key, value, types, where);
+    else if (key === 'coerce' && isBoolean(value) && types.coerce) {
+      settings.coerce = value;
+      settings.given |= GIVEN.coerce;
+    } else if (key === 'unknown' && value === 'reject' && types.unknown) {
+      settings.unknown = value;
+      settings.given |= GIVEN.unknown;
+    } else applyOption(settings, key, value, types, where);
   }
   return settings;
 }
 
-function applyOption(settings: Fields, key: string, value: unknown, types: OptionTypes, where: string): void {
+function applyOption(settings: Mutable & Fields, key: string, value: unknown, types: OptionTypes, where: string): void {
   checkOption(where, key, value, types);
   if (value === undefined) return;
+  settings.given |= (GIVEN as Partial<Record<string, number>>)[key] ?? 0;
   if (key === 'limits') Object.assign(settings, checkOptions(`${where} limits`, value as object, LIMITS));
   else settings[key] = key === 'only' || key === 'skipCallbacks' ? toList(value) : value;
+}
+
+/** The same values as an engine's or an application's defaults, which those of a class replace. */
+export const asDefaults = (settings: Settings): Settings => ({ ...settings, given: 0 });
+
+/** For a part of a request. Text is coerced unless told otherwise, and JSON only where `coerce: true` was asked for. */
+export function forTransport(settings: Settings, isText: boolean): Settings {
+  const { coerce, given } = settings;
+  if (isText) return coerce === undefined ? { ...settings, coerce: true } : settings;
+  const isForForms = typeof coerce === 'object';
+  return { ...settings, isJson: true, ...(isForForms && { coerce: undefined, given: given & ~GIVEN.coerce }) };
 }

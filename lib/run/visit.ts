@@ -26,6 +26,8 @@ export interface Approach {
   readonly depth: number;
   readonly only: readonly string[] | undefined;
   readonly partial: boolean;
+  /** A guard on the way has switched the rules off. */
+  readonly checksTypesAlone: boolean;
 }
 
 /** A run's stay at one record. */
@@ -59,6 +61,7 @@ export class Visit implements Approach {
     readonly partial: boolean,
     readonly parent?: Visit,
     readonly place?: Place,
+    readonly checksTypesAlone = false,
   ) {
     this.firstError = run.findings === undefined ? 0 : run.findings.errors.length;
     this.firstWarning = run.findings === undefined ? 0 : run.findings.warnings.length;
@@ -102,6 +105,15 @@ export class Visit implements Approach {
   /** It is checked, or leads to a nested attribute that is. */
   isReached(name: string): boolean {
     return this.wasSent(name) && onlyWithin(this.only, name)?.length !== 0;
+  }
+
+  /** Whether another attribute fails its type, even if the run has yet to get to it. `only` can leave that unreported. */
+  typeFailureOf(name: string): 'reported' | 'unreported' | undefined {
+    const value = (this.record as Fields)[name];
+    const isReached = this.isReached(name);
+    const fails =
+      this.rejected?.has(name) || ((isReached || value !== undefined) && this.layout.failsType(name, value, this.run));
+    return !fails ? undefined : isReached ? 'reported' : 'unreported';
   }
 
   /** Hands the run back to the enclosing record. Collections that were given out keep what they hold. */

@@ -6,9 +6,9 @@ import { misuse } from '../support/misuse.js';
 import { cached, toList, type AnyClass } from '../support/objects.js';
 import type { AttributeType } from '../types/attribute-type.js';
 import type { JsonSchema } from './fragments.js';
-import { recordSchema, type FormsOf, type Place, type Subject } from './record-schema.js';
+import { isClosedWithin, recordSchema, type FormsOf, type Place, type Subject } from './record-schema.js';
 import { scalarForms } from './scalar-forms.js';
-import { schemaOfShape, type Form } from './shape.js';
+import { anyOf, schemaOfShape, type Form } from './shape.js';
 
 /** Describes types, and collects the schemas of the classes that they refer to. */
 export class Definitions {
@@ -24,8 +24,8 @@ export class Definitions {
 
   /** A class at the root is written out in place, where tools look for its properties. */
   root(type: AttributeType, where: string): JsonSchema {
-    const { partial, only } = this.subject.settings;
-    const place = { partial, only, isRewritten: false };
+    const { partial, only, unknown } = this.subject.settings;
+    const place = { partial, only, isRewritten: false, isClosed: unknown === 'reject' };
     if (type.name === 'nested') return this.record(type.classes![0]!, place);
     // Unlike a list further in, one at the root is a list of patches.
     const forms = type.element ? [this.collection(type, place, where)] : this.formsOf(type, place, where);
@@ -37,6 +37,8 @@ export class Definitions {
       return [this.collection(type, type.name === 'list' ? { ...place, partial: false } : place, where)];
     if (type.tags) return [{ seen: 'built', schema: this.union(type, place) }];
     if (type.classes) return [{ seen: 'built', schema: this.reference(type.classes[0]!, place) }];
+    if (type.name === 'tuple') return [{ seen: 'built', schema: this.tuple(type.members!, place, where) }];
+    if (type.members) return type.members.flatMap((member) => this.formsOf(member, place, where));
     return scalarForms(type, this.subject.side) ?? refuseOutput(type, where);
   };
 
@@ -46,9 +48,20 @@ export class Definitions {
     return {
       seen: type.name === 'list' ? 'list' : 'dictionary',
       schema: { type: type.name === 'list' ? 'array' : 'object' },
-      element: { forms, takesNull: false },
+      element: { forms, takesNull: !!type.element!.takesNull },
+      hasHoles: type.element!.isNullable,
       isVerbatim: type.name !== 'map' && forms.every(({ isVerbatim }) => isVerbatim),
     };
+  }
+
+  /** Each dialect has its own way, and OpenAPI 3.0 none to tell the positions apart. */
+  private tuple(members: readonly AttributeType[], place: Place, where: string): JsonSchema {
+    const schemas = members.map((member) =>
+      schemaOfShape({ forms: this.formsOf(member, place, where), takesNull: !!member.takesNull }),
+    );
+    const positions =
+      this.keyword === '$defs' ? { prefixItems: schemas } : { items: this.areShared ? anyOf(schemas) : schemas };
+    return { type: 'array', ...positions, minItems: members.length, maxItems: members.length };
   }
 
   private union({ discriminator, tags, classes }: AttributeType, place: Place): JsonSchema {
@@ -57,9 +70,10 @@ export class Definitions {
       const key = declared && this.subject.side === 'output' ? declared.name : discriminator!;
       const own = [...tags!.keys()].filter((tag) => tags!.get(tag) === Class);
       const numeric = own.map(Number).filter((tag, index) => Number.isFinite(tag) && `${tag}` === own[index]);
-      const needsTag = !declared && this.subject.settings.unknown === 'reject';
+      const needsTag = !declared && isClosedWithin(declaredClassInfo(Class), place, this.subject);
+      const flags = [true, false].filter((tag) => own.includes(`${tag}`));
       return {
-        properties: { [key]: { enum: [...own, ...numeric] } },
+        properties: { [key]: { enum: [...own, ...numeric, ...flags] } },
         required: [key],
         allOf: [this.reference(Class, needsTag ? { ...place, tagKey: key } : place)],
       };
@@ -73,7 +87,13 @@ export class Definitions {
 
   private reference(Class: AnyClass, place: Place): JsonSchema {
     const names = cached(this.names, Class, () => new Map<string, string>());
-    const variant = JSON.stringify([place.partial, place.only, place.isRewritten, place.tagKey]);
+    const variant = JSON.stringify([
+      place.partial,
+      place.only,
+      place.isRewritten,
+      place.tagKey,
+      isClosedWithin(declaredClassInfo(Class), place, this.subject),
+    ]);
     let name = names.get(variant);
     if (name === undefined) {
       names.set(variant, (name = this.freeName(Class, place)));

@@ -1,13 +1,13 @@
 import { Expose } from 'class-transformer';
-import type { Optional } from '../attributes/attribute-info.js';
+import type { Omissible } from '../attributes/attribute-info.js';
 import { nameOf } from '../messages/names.js';
 import { classInfo, declaredClassInfo, type ClassInfo } from '../metadata/class-info.js';
 import { ofKind, type Declaration, type Heritage } from '../metadata/declaration.js';
 import { addDeclarations } from '../metadata/store.js';
 import { misuse } from '../support/misuse.js';
 import { isArray, isClass, type AnyClass, type Fields } from '../support/objects.js';
-import type { Twin } from '../validators/rules/confirmation.js';
 import { refuseSurplus } from '../support/surplus.js';
+import type { Twin } from '../validators/rules/confirmation.js';
 
 type MethodName<Model> = {
   [Key in keyof Model]-?: 0 extends 1 & Model[Key]
@@ -31,7 +31,7 @@ export function PartialOf<Model extends object, Args extends unknown[]>(
   ...surplus: []
 ): new (...args: Args) => Partial<Omit<Model, MethodName<Model>>> & Pick<Model, MethodName<Model>> {
   refuseSurplus('PartialOf', surplus);
-  const optional: Optional = {
+  const optional: Omissible = {
     kind: 'optional',
     // Read late, so that what the base declares afterwards is covered too.
     get names() {

@@ -1,15 +1,17 @@
+import * as fragments from './rule-fragments.js';
+import { contextTest, type Conditions } from '../callbacks/conditions.js';
 import { classInfo, type ClassInfo } from '../metadata/class-info.js';
 import { decorate } from '../metadata/decorate.js';
 import type { Decorator } from '../metadata/decorator-types.js';
 import { isThenable } from '../support/maybe-async.js';
 import { isArray, toList, type Fields } from '../support/objects.js';
 import { ref } from '../support/ref.js';
-import type { CommonOptions } from '../validators/common-options.js';
 import { isDynamic } from '../validators/dynamic.js';
-import { optionTypesOf, ruleIn, rulesOf, type RuleDeclaration } from '../validators/rule.js';
+import { optionTypesOf, ruleIn, rulesOf, type ElementUse, type RuleDeclaration } from '../validators/rule.js';
 import { Absence } from '../validators/rules/absence.js';
 import { Acceptance } from '../validators/rules/acceptance.js';
 import { Comparison } from '../validators/rules/comparison.js';
+import { Distinct } from '../validators/rules/distinct.js';
 import { Exclusion } from '../validators/rules/exclusion.js';
 import { Format } from '../validators/rules/format.js';
 import { Inclusion } from '../validators/rules/inclusion.js';
@@ -17,7 +19,6 @@ import { Length } from '../validators/rules/length.js';
 import { Numericality } from '../validators/rules/numericality.js';
 import { Presence } from '../validators/rules/presence.js';
 import { either, oneOfValues, type Fragment } from './fragments.js';
-import * as fragments from './rule-fragments.js';
 import { ANY_JSON, blankIn, restrict, type Form, type Shape } from './shape.js';
 
 let builtIn: ReadonlyMap<object, fragments.Translate> | undefined;
@@ -35,6 +36,7 @@ function translatorOf({ definition }: RuleDeclaration): fragments.Translate | un
     [definitionOf(Acceptance()), fragments.acceptance],
     [definitionOf(Numericality()), fragments.numericality],
     [definitionOf(Comparison({ equalTo: 1 })), fragments.comparison],
+    [definitionOf(Distinct()), fragments.distinct],
   ]);
   return builtIn.get(definition);
 }
@@ -54,20 +56,20 @@ export class Narrowing {
   ) {}
 
   /** Whether the rule is certain to run, and its failure to be an error. */
-  readonly isBinding = ({ validator }: RuleDeclaration): boolean => {
-    const options = validator.options as CommonOptions;
-    const isIn = (names: CommonOptions['on']) => toList(names).some((name) => this.contexts.includes(name));
-    const isGuarded = toList(options.if).length + toList(options.unless).length > 0;
-    return !isGuarded && !options.warning && (options.on === undefined || isIn(options.on)) && !isIn(options.exceptOn);
-  };
+  readonly isBinding = ({ validator: { options } }: RuleDeclaration): boolean =>
+    !options.warning && this.surelyApplies(options);
+
+  surelyApplies(options: Conditions): boolean {
+    return toList(options.if).length + toList(options.unless).length === 0 && contextTest(options)(this.contexts);
+  }
 
   /** Whether the rule is certain to refuse this very value. Its own check is asked, so nil needs no second telling. */
-  refuses(rule: RuleDeclaration, value: unknown): boolean {
+  refuses(rule: RuleDeclaration, value: unknown, element?: ElementUse): boolean {
     const { definition, validator } = rule;
     const types = Object.entries(optionTypesOf(definition));
     const isConstant = types.every(([key, [, accepts]]) => !isDynamic(validator.options[key]) || !accepts(ref(key)));
     if (!definition.pure || !isConstant || !(translatorOf(rule) ?? definition.jsonSchema)) return false;
-    const { check } = rule.step(this.info);
+    const { check } = rule.step(this.info, element);
     try {
       const verdict = check!(value, OFF_LIMITS, OFF_LIMITS);
       if (isThenable(verdict)) return (verdict.then(undefined, () => {}), false);
@@ -77,10 +79,10 @@ export class Narrowing {
     }
   }
 
-  narrow({ forms, takesNull }: Shape, rule: RuleDeclaration, isElement = false): Shape {
+  narrow({ forms, takesNull }: Shape, rule: RuleDeclaration, isElement = false, element?: ElementUse): Shape {
     return {
       forms: forms.flatMap((form) => this.narrowForm(form, rule, isElement)),
-      takesNull: takesNull && !this.refuses(rule, isElement ? [null] : null),
+      takesNull: takesNull && !this.refuses(rule, isElement ? [null] : null, element),
     };
   }
 
@@ -104,7 +106,9 @@ export class Narrowing {
   private narrowEach(form: Form, inner: readonly RuleDeclaration[]): Form[] {
     const rules = inner.map((rule) => ruleIn(this.info, rule)).filter(this.isBinding);
     if (form.seen !== 'list' && form.seen !== 'dictionary') return rules.every((rule) => rule.inner) ? [form] : [];
-    return [{ ...form, element: rules.reduce((shape, rule) => this.narrow(shape, rule), form.element ?? ANY_JSON) }];
+    const shape = form.element ?? ANY_JSON;
+    const use = { type: { name: 'unknown', isNullable: form.hasHoles } };
+    return [{ ...form, element: rules.reduce((narrowed, rule) => this.narrow(narrowed, rule, false, use), shape) }];
   }
 }
 

@@ -1,11 +1,13 @@
 import { attributesOf } from '../attributes/attribute-info.js';
-import { inputAttributesOf, isAssignable, knownType, type InputAttribute } from '../attributes/input-type.js';
+import { isAssignable } from '../attributes/filled.js';
+import { inputAttributesOf, knownType, type InputAttribute } from '../attributes/input-type.js';
 import { normalizerOf } from '../attributes/normalizes.js';
 import { chainIfAny, chainOf } from '../callbacks/chain.js';
 import { nameOf } from '../messages/names.js';
 import type { ClassInfo } from '../metadata/class-info.js';
 import { construct } from '../metadata/construct.js';
-import type { Settings } from '../run/settings.js';
+import { dtoOf } from '../metadata/dto.js';
+import { GIVEN, type Settings } from '../run/settings.js';
 import { onlyWithin } from '../run/visit.js';
 import { isBlank, isNil } from '../support/blank.js';
 import { findDescriptor, toList } from '../support/objects.js';
@@ -29,6 +31,8 @@ export interface Place {
   readonly only: readonly string[] | undefined;
   /** Code further up may change the record before its rules see it. */
   readonly isRewritten: boolean;
+  /** Unknown keys are refused, unless the class says otherwise. */
+  readonly isClosed: boolean;
   /** A union's tag that the class does not declare. */
   readonly tagKey?: string;
 }
@@ -50,11 +54,17 @@ const GROUP_RULES: Record<string, (present: JsonSchema[]) => Fragment> = {
   allOrNoneOf: (present) => ({ anyOf: [{ allOf: present }, { not: { anyOf: present } }] }),
 };
 
+export function isClosedWithin(info: ClassInfo, { isClosed }: Place, { settings }: Subject): boolean {
+  const own = settings.given & GIVEN.unknown ? undefined : dtoOf(info)?.unknown;
+  return own ? own === 'reject' : isClosed;
+}
+
 export function recordSchema(info: ClassInfo, place: Place, subject: Subject, formsOf: FormsOf): JsonSchema {
   const isInput = subject.side === 'input';
   const mindsRewrites = isInput && !subject.normalized;
   const attributes = isInput ? inputAttributesOf(info) : outputAttributesOf(info);
   const isRewritten = place.isRewritten || (mindsRewrites && rewritesItself(info, attributes));
+  const isClosed = isClosedWithin(info, place, subject);
   const narrowing = new Narrowing(info, toList(subject.settings.context));
   const rules = isRewritten ? [] : rulesOf(info).filter(narrowing.isBinding);
   // A `toJSON`, such as a Model's, may leave any attribute out.
@@ -62,12 +72,14 @@ export function recordSchema(info: ClassInfo, place: Place, subject: Subject, fo
   const defaults = [0, 1].map(() => construct(info.Class));
 
   function propertyOf(attribute: InputAttribute): Property {
-    const { name, required = false, nullable = !required } = attribute;
+    const isBinding = narrowing.surelyApplies(attribute);
+    const required = isBinding && !!attribute.required;
+    const { name, nullable = !required } = attribute;
     const key = isInput ? attribute.key : name;
     const only = onlyWithin(place.only, name);
     if (only?.length === 0) return { name, key, schema: {}, isRequired: false, presence: undefined };
     const isNormalized = mindsRewrites && normalizerOf(info, attribute) !== undefined;
-    const inside = { partial: place.partial, only, isRewritten: isRewritten || isNormalized };
+    const inside = { partial: place.partial, only, isClosed, isRewritten: isRewritten || isNormalized || !isBinding };
     const forms = formsOf(attribute.type, inside, `${info.name}.${name}`);
     const own = only ? [] : rules.filter((rule) => rule.attribute === name);
     const typed: Shape = { forms, takesNull: nullable || isRewritten };
@@ -76,7 +88,7 @@ export function recordSchema(info: ClassInfo, place: Place, subject: Subject, fo
     const [fallback, again] = defaults.map((record) => record[name]);
     const isFixed = isBlank(fallback) || (fallback === again && typeof fallback !== 'object');
     const needsValue = fallback === undefined ? required && !isRewritten : fallback === null && !typed.takesNull;
-    const isSkippable = place.partial || attribute.isOptional || mayOmit;
+    const isSkippable = place.partial || (isInput && attribute.aliases.length > 0) || attribute.isOptional || mayOmit;
     const failsUnsent = needsValue || (isFixed && own.some((rule) => narrowing.refuses(rule, fallback)));
     const isKnown = isFixed && !isSkippable && !isNormalized && !only && forms.every(({ seen }) => seen !== 'unknown');
     return {
@@ -100,9 +112,10 @@ export function recordSchema(info: ClassInfo, place: Place, subject: Subject, fo
     properties: Object.fromEntries([
       ...(place.tagKey === undefined ? [] : [[place.tagKey, {}]]),
       ...properties.map(({ key, schema }) => [key, schema]),
+      ...(isInput && isClosed ? attributes.flatMap(({ aliases }) => aliases.map((alias) => [alias, {}])) : []),
     ]),
     ...(required.length > 0 && { required }),
-    ...(isInput && subject.settings.unknown === 'reject' && { additionalProperties: false }),
+    ...(isInput && isClosed && { additionalProperties: false }),
     ...((!demands || Object.keys(demands).length > 0) && { allOf: [demands || { not: {} }] }),
   };
 }

@@ -52,9 +52,12 @@ export const numericality: Translate = (options, seen) => {
   if (isCollection(seen) || (options.onlyNumeric && (isText(seen) || seen === 'decimalNumber'))) return false;
   if (isText(seen) && options.onlyInteger === true) return { pattern: WHOLE_TEXT };
   if (seen === 'text') return { pattern: NUMERIC_TEXT };
+  const places = options.maxDecimalPlaces;
+  // For a number there is `multipleOf`, but validators divide in floating point, and refuse 0.07 as a multiple of 0.01.
+  if (seen === 'decimalText' && places !== undefined) return { pattern: `^[^.]*(\\.\\d{0,${places}}0*)?$` };
   if (seen !== 'number' && seen !== 'decimalNumber') return undefined;
   return all([
-    options.onlyInteger === true || options.odd || options.even ? { type: 'integer' } : undefined,
+    options.onlyInteger === true || places === 0 || options.odd || options.even ? { type: 'integer' } : undefined,
     options.even ? { multipleOf: 2 } : options.odd ? { not: { multipleOf: 2 } } : undefined,
     ...orderIn(options, exactNumber),
     isRange(options.in) ? span(options.in) : undefined,
@@ -66,14 +69,21 @@ export const comparison: Translate = (options, seen) => {
   if (isCollection(seen)) return isDynamic(options.otherThan) ? presentIn(seen) : false;
   if (seen === 'number' || seen === 'decimalNumber')
     return all(orderIn(options, (bound) => (isString(bound) ? undefined : exactNumber(bound))));
-  const { equalTo, otherThan } = options;
-  if (seen !== 'text') return undefined;
-  return all([
-    presentIn(seen),
-    isString(equalTo) ? { enum: [equalTo] } : undefined,
-    isString(otherThan) ? { not: { enum: [otherThan] } } : undefined,
-  ]);
+  const { otherThan } = options;
+  // Text that a value must equal may be a secret, and is left out.
+  return seen === 'text'
+    ? all([presentIn(seen), isString(otherThan) ? { not: { enum: [otherThan] } } : undefined])
+    : undefined;
 };
+
+export const distinct: Translate = ({ by }, seen) =>
+  isCollection(seen)
+    ? seen === 'list' && by === undefined
+      ? { uniqueItems: true }
+      : undefined
+    : seen === 'built'
+      ? undefined
+      : false;
 
 /** Exactly the values of a form that are in a list or range; undefined where that cannot be said. */
 function members(list: unknown, seen: Seen): Fragment {

@@ -1,7 +1,7 @@
 import type { AttributeType } from '../types/attribute-type.js';
 import { DECIMAL_TEXT, INTEGER_TEXT, MAX_DIGITS } from '../types/numbers.js';
-import type { JsonSchema } from './fragments.js';
-import { ANY_JSON, verbatim, type Form } from './shape.js';
+import { oneOfValues, type JsonSchema } from './fragments.js';
+import { ANY_JSON, restrict, verbatim, type Form } from './shape.js';
 
 type Forms = Readonly<Record<string, readonly Form[]>>;
 
@@ -22,6 +22,7 @@ const SHARED: Forms = {
   boolean: [verbatim('boolean', { type: 'boolean' })],
   datetime: [DATE_TIME],
   json: ANY_JSON.forms,
+  unknown: ANY_JSON.forms,
 };
 
 const FORMS: Record<'input' | 'output', Forms> = {
@@ -35,13 +36,19 @@ const FORMS: Record<'input' | 'output', Forms> = {
   output: { ...SHARED, decimal: [DECIMAL], date: [DATE_TIME], dateOrDatetime: [DATE_TIME] },
 };
 
+const CHOICE_FORMS = [SHARED.string!, SHARED.number!, SHARED.boolean!].flat();
+
 const UNKNOWN = ANY_JSON.forms.map(({ schema }): Form => ({ seen: 'unknown', schema }));
 
 /** Undefined for a type whose values JSON cannot hold. */
 export function scalarForms(
-  { name, jsonSchema }: AttributeType,
+  { name, jsonSchema, choices }: AttributeType,
   side: 'input' | 'output',
 ): readonly Form[] | undefined {
+  if (choices)
+    return CHOICE_FORMS.flatMap((form) =>
+      restrict(form, oneOfValues(choices.filter((choice) => typeof choice === form.schema.type))),
+    );
   if (name !== 'custom') return FORMS[side][name];
   return jsonSchema && side === 'input' ? [{ seen: 'unknown', schema: jsonSchema }] : UNKNOWN;
 }

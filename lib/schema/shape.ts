@@ -22,6 +22,8 @@ export interface Form {
   readonly schema: Readonly<JsonSchema>;
   /** Of a list or dictionary; any JSON if absent. */
   readonly element?: Shape;
+  /** Its elements are of a `nullable` type, so that their rules are skipped for null. */
+  readonly hasHoles?: boolean;
   /** Rules get exactly what was sent. */
   readonly isVerbatim?: boolean;
 }

@@ -4,19 +4,27 @@ import type { Parsed } from '../engine/parse.js';
 import type { Result } from '../engine/result.js';
 import { runParse } from '../engine/run-parse.js';
 import type { ModelErrorJson } from '../errors/model-error.js';
+import { dtoOptionsOf } from '../metadata/dto.js';
 import type { Settings } from '../run/settings.js';
 import { andThen, type MaybePromise } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
-import { isObject } from '../support/objects.js';
-import { BOOLEAN, type Exact } from '../support/options.js';
+import { isArray, isClass, isFunction, isObject } from '../support/objects.js';
+import { BOOLEAN, oneOf, type Exact } from '../support/options.js';
 import { refuseSurplus } from '../support/surplus.js';
 import type { NestedSpec } from '../types/type-spec.js';
 import type { JsonSchema } from './fragments.js';
+import type { ExactInputFor, InputFor } from './input-types.js';
 import { documentOf, type JsonSchemaOptions } from './json-schema.js';
 import { checkSpec } from './spec.js';
 
 /** Options of `schemaOf`: those of `parse`, an `engine`, and `normalized` for the JSON Schema. */
-export interface SchemaOptions extends EngineOptions, Pick<JsonSchemaOptions, 'normalized'> {}
+export interface SchemaOptions extends EngineOptions, Pick<JsonSchemaOptions, 'normalized'> {
+  /**
+   * For a `@Dto` class: makes the schema's input type the class's data as it is declared, and not with every key optional.
+   * The compiler cannot see a class's `keys`, so where it has one of the two styles, name that in place of `true`.
+   */
+  readonly exactInput?: boolean | 'snake_case' | 'kebab-case';
+}
 
 interface CallOptions {
   /** Options of `parse`, for this call alone. */
@@ -39,22 +47,9 @@ export interface Schema<Input = unknown, Output = Input> {
   };
 }
 
-/** What may be sent for a value: its data without the methods, any part of it missing, and text for what is read from text. */
-type InputFor<Value> = Value extends Date
-  ? Date | string
-  : Value extends bigint
-    ? bigint | number | string
-    : Value extends readonly (infer Element)[]
-      ? InputFor<Element>[]
-      : Value extends ReadonlyMap<string, infer Element>
-        ? Record<string, InputFor<Element>>
-        : Value extends object
-          ? {
-              [Key in keyof Value as Value[Key] extends (...args: never) => unknown ? never : Key]?: InputFor<
-                Value[Key]
-              >;
-            }
-          : Value;
+type InputOf<Spec, Options> = Options extends { readonly exactInput: infer Style extends true | string }
+  ? ExactInputFor<Parsed<Spec, Options>, Style>
+  : InputFor<Parsed<Spec>>;
 
 /** Keys that are none of ours pass, since a later version of the standard may add some. */
 function libraryOptionsOf(call: CallOptions | undefined): CallOptions['libraryOptions'] {
@@ -74,11 +69,15 @@ export function schemaOf<const Spec extends NestedSpec, const Options extends Sc
   spec: Spec,
   options?: Exact<Options, SchemaOptions>,
   ...surplus: []
-): Schema<InputFor<Parsed<Spec>>, Parsed<Spec, Options>> {
+): Schema<InputOf<Spec, Options>, Parsed<Spec, Options>> {
   refuseSurplus('schemaOf', surplus);
   checkSpec('schemaOf', spec);
-  const layer = settingsLayer('schemaOf', options, { normalized: BOOLEAN });
+  const layer = settingsLayer('schemaOf', options, {
+    normalized: BOOLEAN,
+    exactInput: oneOf(true, false, 'snake_case', 'kebab-case'),
+  });
   const settings = layer();
+  if (options?.exactInput) checkExactInput(spec, options.exactInput);
   const settingsFor = (call: CallOptions | undefined) =>
     parseSettings(settings, libraryOptionsOf(call), 'schemaOf libraryOptions');
   const converter =
@@ -110,3 +109,14 @@ export const parseForReport = <Value>(spec: unknown, input: unknown, settings: S
     if (!result.valid && result.errors.isEmpty) result.errors.addToBase('invalid');
     return result;
   });
+
+/** The type must be true of the class. Those nested in it may not be defined yet, and are taken to be alike. */
+function checkExactInput(spec: unknown, style: true | string): void {
+  if (isArray(spec)) return checkExactInput(spec[0], style);
+  if (!isClass(spec)) return;
+  const dto = dtoOptionsOf(spec) ?? misuse('schemaOf', `"exactInput" is for a @Dto class, which ${spec.name} is not.`);
+  if (isFunction(dto.keys))
+    misuse('schemaOf', `no type can follow the "keys" function of ${spec.name}. Leave "exactInput" out.`);
+  if ((dto.keys ?? true) !== style)
+    misuse('schemaOf', `for ${spec.name}, give exactInput: ${JSON.stringify(dto.keys ?? true)}.`);
+}

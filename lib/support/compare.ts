@@ -39,3 +39,9 @@ function compareCodePoints(a: string, b: string): number {
   while (index < a.length && a[index] === b[index]) index++;
   return (a.codePointAt(index) ?? -1) - (b.codePointAt(index) ?? -1);
 }
+
+export const DAY = 86_400_000;
+
+/** An instant as the calendar date that it falls on in UTC, for comparing with one. Anything else stays as it is. */
+export const dayOf = <T>(value: T): T | Date =>
+  isDate(value) ? new Date(Math.floor(value.getTime() / DAY) * DAY) : value;

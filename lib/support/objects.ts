@@ -71,6 +71,13 @@ export function findDescriptor(object: object | null, key: PropertyKey): Propert
   return Object.getOwnPropertyDescriptor(object, key) ?? findDescriptor(Object.getPrototypeOf(object), key);
 }
 
+/** What a class or its ancestors define under a key. What every object has, such as `toString`, does not count. */
+export function memberDescriptor({ prototype }: AnyClass, key: PropertyKey): PropertyDescriptor | undefined {
+  for (let holder = prototype; Object.getPrototypeOf(holder); holder = Object.getPrototypeOf(holder))
+    if (Object.hasOwn(holder, key)) return Object.getOwnPropertyDescriptor(holder, key);
+  return undefined;
+}
+
 interface Cache<Key, Value> {
   get(key: Key): Value | undefined;
   set(key: Key, value: Value): unknown;

@@ -1,18 +1,20 @@
 import { isEqual } from './compare.js';
-import { cached, isArray, isDate, isObject } from './objects.js';
+import { cached, isArray, isDate, isObject, NONE } from './objects.js';
 
-/** Equal values get the same text, and different ones seldom do. */
-function fingerprintOf(value: unknown, depth = 0): string {
-  if (typeof value === 'number' && Number.isInteger(value)) return `${BigInt(value)}`;
-  if (isDate(value)) return `${value.getTime()}`;
+/** Equal values get the same text, and different ones seldom do. `holders` ends a record that leads back to itself. */
+function fingerprintOf(value: unknown, holders: readonly unknown[] = NONE): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (Number.isInteger(value)) return `${BigInt(value as number)}`;
+  if (isDate(value)) return `@${value.getTime()}`;
   if (typeof value !== 'object' || value === null) return typeof value === 'function' ? '' : String(value);
-  if (depth === MAX_DEPTH || !(isArray(value) || isObject(value))) return '';
-  const entries = Object.entries(value).map(([key, inner]) => `${key}:${fingerprintOf(inner, depth + 1)}`);
-  return `{${entries.sort()}}`;
+  if (holders.length === MAX_DEPTH || holders.includes(value) || !(isArray(value) || isObject(value))) return '';
+  const within = [...holders, value];
+  const entries = Object.entries(value).map(([key, inner]) => JSON.stringify(key) + fingerprintOf(inner, within));
+  return `${isArray(value) ? '[' : '{'}${entries.sort()}}`;
 }
 
-/** Enough for data, and an end to records that lead back to themselves. */
-const MAX_DEPTH = 6;
+/** As deep as `isEqual` looks. */
+const MAX_DEPTH = 100;
 
 /** A set by `isEqual`, in which a search takes no longer as it grows. */
 export class ValueSet {

@@ -1,4 +1,4 @@
-import { isAssignable } from '../attributes/input-type.js';
+import { isAssignable } from '../attributes/filled.js';
 import type { ModelError } from '../errors/model-error.js';
 import { checkMember, infoOf } from '../model/members.js';
 import { onlyWithin } from '../run/visit.js';

@@ -24,7 +24,7 @@ export interface Scalar {
 
 /** A type as inspectable data, with its cast and its check. */
 export interface AttributeType {
-  /** A scalar's name, or `json`, `custom`, `list`, `record`, `map`, `nested` or `union`. */
+  /** A scalar's name, or `json`, `custom`, `list`, `record`, `map`, `tuple`, `nested` or `union`. */
   readonly name: string;
   /** What an `invalid_type` error says was expected. */
   readonly expected: string;
@@ -32,8 +32,17 @@ export interface AttributeType {
   readonly element?: AttributeType;
   /** The classes that its values, or their elements, may be. */
   readonly classes?: readonly AnyClass[];
-  /** Of a union. */
+  /** Of a tuple, or of an `anyOf`. */
+  readonly members?: readonly AttributeType[];
+  /** Of a `oneOf`. */
+  readonly choices?: readonly unknown[];
+  /** As an element, it may be `null`. */
+  readonly takesNull?: boolean;
+  /** It was made by `nullable`, which holds for an attribute too. */
+  readonly isNullable?: boolean;
+  /** Of a union: the tag's key in input, and its name on a record. */
   readonly discriminator?: string;
+  readonly tagName?: string;
   readonly tags?: ReadonlyMap<string, AnyClass>;
   /** Of a custom type. */
   readonly jsonSchema?: Readonly<Record<string, unknown>>;

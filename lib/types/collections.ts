@@ -4,18 +4,17 @@ import { elementPlace, moved } from '../messages/place.js';
 import { Rejection } from '../run/notes.js';
 import { isExhausted, leaveUnread, readingOf, reject, rejectionsIn, rejectUnlessNil } from '../run/reading.js';
 import type { Run } from '../run/run.js';
-import { isNil } from '../support/blank.js';
 import { elementsOf, type Elements, type Segment } from '../support/collections.js';
 import { isArray, isMap, isPlainObject, isUnsafeKey } from '../support/objects.js';
 import { EMPTY, type AttributeType, type TypeCheck } from './attribute-type.js';
 import type { Mode } from './mode.js';
 
 /** Casts or checks elements into `results`, from where those end. Gives their failures, or undefined if all were good. */
-function readElements(
+export function readElements(
   { values, keys }: Elements,
-  type: AttributeType,
+  typeAt: (index: number) => AttributeType,
   run: Run,
-  read: (value: unknown) => unknown,
+  read: (type: AttributeType, value: unknown) => unknown,
   results?: unknown[],
 ): Failure[] | undefined {
   const { maxValues, maxErrors } = run.settings;
@@ -23,9 +22,11 @@ function readElements(
   for (let index = results?.length ?? 0; index < values.length; index++) {
     if (++run.values > maxValues) return unfinished(run, failures);
     const rejections = rejectionsIn(run);
-    let value = values[index] === EMPTY ? EMPTY : read(values[index]);
+    const type = typeAt(index);
+    let value = values[index] === EMPTY ? EMPTY : read(type, values[index]);
     // Unlike an attribute, an element has no rule to say whether nil may stand.
-    if (isNil(value)) value = reject(run, wrongType(type.expected), value);
+    if (value === undefined || (value === null && !type.takesNull))
+      value = reject(run, wrongType(type.expected), value);
     if (value instanceof Rejection) {
       addFailures((failures ??= []), value, keys?.[index] ?? index);
       value = value.remains;
@@ -54,7 +55,12 @@ const checkOf =
   (value, run, depth) => {
     if (!isCollection(value)) return rejectUnlessNil(run, mismatch, value);
     if (depth >= run.settings.maxDepth) return reject(run, tooDeep(run.settings), value);
-    const failures = readElements(elementsOf(value)!, element, run, (each) => element.check(each, run, depth + 1));
+    const failures = readElements(
+      elementsOf(value)!,
+      () => element,
+      run,
+      (_, each) => element.check(each, run, depth + 1),
+    );
     return failures ? new Rejection(failures, value, value) : value;
   };
 
@@ -69,7 +75,13 @@ export function castList(
 ): unknown {
   // As in a JSON merge patch a list is replaced, so its elements must be whole. One at the root is a list of patches.
   const inner = mode.partial && depth > 0 ? { ...mode, partial: false } : mode;
-  const failures = readElements({ values }, element, run, (each) => element.cast(each, run, depth + 1, inner), results);
+  const failures = readElements(
+    { values },
+    () => element,
+    run,
+    (_, each) => element.cast(each, run, depth + 1, inner),
+    results,
+  );
   if (failures) return new Rejection(failures, values, results);
   return mode.coercion ? results.filter((value) => value !== EMPTY) : results;
 }
@@ -100,8 +112,8 @@ export const keyedType = (name: 'record' | 'map', element: AttributeType): Attri
     const keys = all.keys!.filter((key) => !isUnsafeKey(key));
     const values = all.values.filter((_, index) => !isUnsafeKey(all.keys![index]));
     const results: unknown[] = [];
-    const cast = (each: unknown) => element.cast(each, run, depth + 1, mode);
-    let failures = readElements({ values, keys }, element, run, cast, results);
+    const cast = (_: unknown, each: unknown) => element.cast(each, run, depth + 1, mode);
+    let failures = readElements({ values, keys }, () => element, run, cast, results);
     if (mode.rejectsUnknown && !isExhausted(run)) {
       for (const key of all.keys!.filter(isUnsafeKey))
         addFailures((failures ??= []), reject(run, UNKNOWN_KEY, input), key);

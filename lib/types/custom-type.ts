@@ -2,10 +2,12 @@ import type { Coercion } from '../run/options.js';
 import { isNil } from '../support/blank.js';
 import { isThenable } from '../support/maybe-async.js';
 import { DefinitionError, misuse } from '../support/misuse.js';
+import { isDate } from '../support/objects.js';
 import type { AttributeType } from './attribute-type.js';
+import { isDateTime } from './dates.js';
 import { scalarType } from './scalar.js';
 
-/** Builds a value from input that is not nil. Giving `undefined`, or throwing, refuses the input. `coercion` is set under `coerce`. */
+/** Builds a value from input that is not nil. Giving `undefined` or an Invalid Date, or throwing, refuses the input. `coercion` is set under `coerce`. */
 export type CustomCast<Value = unknown> = (input: unknown, coercion: Coercion | undefined) => Value | undefined;
 
 /** A type of your own. */
@@ -22,6 +24,7 @@ export interface CustomType<Value = unknown> {
 export function customType(custom: CustomType, where: string): AttributeType {
   const convert = (input: unknown, coercion: Coercion | undefined) => {
     const value = castOrRefuse(custom, input, coercion);
+    if (isDate(value) && !isDateTime(value)) return undefined;
     if (!isThenable(value)) return value;
     value.then(undefined, () => {});
     return misuse(where, 'a cast must be synchronous. Move what it waits for into a rule.');

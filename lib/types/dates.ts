@@ -1,7 +1,8 @@
 import type { Coercion } from '../run/options.js';
+import { DAY } from '../support/compare.js';
 import { isDate } from '../support/objects.js';
 import { Unclear } from './scalar.js';
-import { DAY, instantOf } from './time-zone.js';
+import { instantOf } from './time-zone.js';
 
 const MAX_LENGTH = 64;
 

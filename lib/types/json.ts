@@ -64,6 +64,7 @@ export function copyTree(
 export const jsonType: AttributeType = {
   name: 'json',
   expected: 'json',
+  takesNull: true,
   cast: (input, run, depth, { rejectsUnknown }) =>
     input === undefined ? input : copyTree(input, run, depth, { isLenient: false, rejectsUnsafeKeys: rejectsUnknown }),
   check: (value, run, depth) =>

@@ -1,5 +1,6 @@
+import type { DtoDefaults } from '../metadata/dto.js';
 import type { Coercion } from '../run/options.js';
-import type { Settings } from '../run/settings.js';
+import { GIVEN, type Settings } from '../run/settings.js';
 
 /** How one part of the input is read. */
 export interface Mode {
@@ -10,6 +11,8 @@ export interface Mode {
   readonly partial: boolean;
   /** An instance of a nested class is taken as it is, and not built anew. */
   readonly keepsInstances: boolean;
+  /** class-transformer has seen it already. */
+  readonly isTransformed: boolean;
 }
 
 const PLAIN_COERCION: Coercion = Object.freeze({});
@@ -18,9 +21,40 @@ export const coercionOf = (coerce: Settings['coerce']): Coercion | undefined =>
   coerce === true ? PLAIN_COERCION : coerce || undefined;
 
 /** That of the input's root. */
-export const modeOf = ({ coerce, unknown, partial }: Settings): Mode => ({
+export const modeOf = ({ coerce, unknown, partial, classTransformer }: Settings): Mode => ({
   coercion: coercionOf(coerce),
   rejectsUnknown: unknown === 'reject',
   partial,
   keepsInstances: false,
+  isTransformed: !!classTransformer,
 });
+
+/** What a class's or an attribute's own `coerce` makes of the one around it. `true` keeps the details of that. */
+export function coercionWithin(own: boolean | object | undefined, outer: Coercion | undefined, { isJson }: Settings) {
+  if (own === undefined || (isJson && typeof own === 'object')) return outer;
+  return own === true ? (outer ?? PLAIN_COERCION) : own || undefined;
+}
+
+/** The mode inside a record whose class has defaults. What the call itself has given replaces them. */
+export function modeWithin({ coerce, unknown }: DtoDefaults, mode: Mode, settings: Settings): Mode {
+  const { given } = settings;
+  return {
+    ...mode,
+    coercion: given & GIVEN.coerce ? mode.coercion : coercionWithin(coerce, mode.coercion, settings),
+    rejectsUnknown: given & GIVEN.unknown || !unknown ? mode.rejectsUnknown : unknown === 'reject',
+  };
+}
+
+export const transformerWithin = ({ classTransformer }: DtoDefaults, settings: Settings): boolean | object =>
+  settings.given & GIVEN.classTransformer ? settings.classTransformer : (classTransformer ?? settings.classTransformer);
+
+/** The settings of a run whose root is of a class with defaults. */
+export function settingsWithin(defaults: DtoDefaults, settings: Settings): Settings {
+  const { coercion, rejectsUnknown } = modeWithin(defaults, modeOf(settings), settings);
+  return {
+    ...settings,
+    coerce: coercion ?? (settings.given & GIVEN.coerce || defaults.coerce === false ? false : settings.coerce),
+    unknown: rejectsUnknown ? 'reject' : 'drop',
+    classTransformer: transformerWithin(defaults, settings),
+  };
+}

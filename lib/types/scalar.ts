@@ -8,9 +8,11 @@ export class Unclear {
   constructor(readonly reason: string) {}
 }
 
-export function scalarType(scalar: Scalar & { readonly name: string }): AttributeType {
+export function scalarType(
+  scalar: Scalar & { readonly name: string },
+  mismatch = wrongType(scalar.name),
+): AttributeType {
   const { name, accepts, convert, alwaysConverts } = scalar;
-  const mismatch = wrongType(name);
   return {
     name,
     expected: name,

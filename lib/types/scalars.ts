@@ -1,4 +1,5 @@
 import type { Coercion } from '../run/options.js';
+import { isNil } from '../support/blank.js';
 import type { AttributeType } from './attribute-type.js';
 import { isCalendarDate, isDateTime, toAnyDate, toCalendarDate, toDateTime } from './dates.js';
 import { jsonType } from './json.js';
@@ -46,6 +47,11 @@ export const NAMED_TYPES = {
   date: scalarType({ name: 'date', accepts: isCalendarDate, convert: toCalendarDate, alwaysConverts: true }),
   datetime: scalarType({ name: 'datetime', accepts: isDateTime, convert: toDateTime, alwaysConverts: true }),
   json: jsonType,
+  unknown: {
+    ...scalarType({ name: 'json', accepts: (value) => !isNil(value), surely: { is: 'given' } }),
+    name: 'unknown',
+    takesNull: true,
+  },
 } satisfies Record<string, AttributeType>;
 
 const ANY_DATE = {

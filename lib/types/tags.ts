@@ -1,15 +1,20 @@
 import { isPlainObject, type AnyClass, type Fields } from '../support/objects.js';
+import { isPrintable } from '../support/print.js';
 import type { AttributeType } from './attribute-type.js';
 
 /** The class that an object's tag names. */
-export function taggedClass({ discriminator, tags }: AttributeType, input: Fields): AnyClass | undefined {
-  const tag = Object.hasOwn(input, discriminator!) ? input[discriminator!] : undefined;
-  return typeof tag === 'string' || typeof tag === 'number' ? tags!.get(`${tag}`) : undefined;
+export function taggedClass(
+  { discriminator, tags }: AttributeType,
+  input: Fields,
+  key = discriminator!,
+): AnyClass | undefined {
+  const tag = Object.hasOwn(input, key) ? input[key] : undefined;
+  return isPrintable(tag) ? tags!.get(`${tag}`) : undefined;
 }
 
 /** Of the classes of a record's type, the one that an instance is of, or that a plain object can be checked against. */
 export function classToCheck(type: AttributeType, value: unknown): AnyClass | undefined {
   const Class = type.classes!.find((each) => value instanceof each);
   if (Class || !isPlainObject(value)) return Class;
-  return type.tags ? taggedClass(type, value) : type.classes![0];
+  return type.tags ? taggedClass(type, value, type.tagName) : type.classes![0];
 }

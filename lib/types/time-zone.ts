@@ -1,7 +1,6 @@
+import { DAY } from '../support/compare.js';
 import { cached } from '../support/objects.js';
 import { Unclear } from './scalar.js';
-
-export const DAY = 86_400_000;
 
 const formats = new Map<string, Intl.DateTimeFormat>();
 

@@ -4,6 +4,7 @@ import { isArray, isClass, isFunction, isObject, isString, type AnyClass, type F
 import { checkOptions, FUNCTION, NAME } from '../support/options.js';
 import type { AttributeType } from './attribute-type.js';
 import { keyedType, listType } from './collections.js';
+import { Composed } from './composed.js';
 import { customType, type CustomCast, type CustomType } from './custom-type.js';
 import { NAMED_TYPES } from './scalars.js';
 
@@ -17,6 +18,7 @@ interface NamedValues {
   date: Date;
   datetime: Date;
   json: unknown;
+  unknown: unknown;
 }
 
 /** A plain object or a Map with values of one type, made by `recordOf` or `mapOf`. */
@@ -27,9 +29,9 @@ export class Keyed<Kind extends 'record' | 'map' = 'record' | 'map', Element = u
   ) {}
 }
 
-/** What `@Attribute` takes: a name, `[type]`, `recordOf(type)`, `mapOf(type)`, or a custom cast or type. */
+/** What `@Attribute` takes: a name, `[type]`, `recordOf(type)`, `mapOf(type)`, `oneOf` and its like, or a custom cast or type. */
 export type TypeSpec =
-  keyof NamedValues | readonly [TypeSpec] | Keyed<'record' | 'map', TypeSpec> | CustomType | CustomCast;
+  keyof NamedValues | readonly [TypeSpec] | Keyed<'record' | 'map', TypeSpec> | Composed | CustomType | CustomCast;
 
 /** One of several classes, told apart by the value of one property. */
 export interface UnionSpec {
@@ -38,26 +40,29 @@ export interface UnionSpec {
 }
 
 /** What `@Nested` and `parse` take: a class or a union, alone or in lists, `recordOf` and `mapOf`. */
-export type NestedSpec = AnyClass | UnionSpec | readonly [NestedSpec] | Keyed<'record' | 'map', NestedSpec>;
+export type NestedSpec =
+  AnyClass | UnionSpec | readonly [NestedSpec] | Keyed<'record' | 'map', NestedSpec> | Composed<unknown, 'records'>;
 
 /** The TypeScript type of the values of a `TypeSpec` or `NestedSpec`. */
 export type ValueOf<Spec> = TypeSpec extends Spec ? unknown : NestedSpec extends Spec ? unknown : ValueOfOne<Spec>;
 
 type ValueOfOne<Spec> = Spec extends keyof NamedValues
   ? NamedValues[Spec]
-  : Spec extends AnyClass<infer Instance>
-    ? Instance
-    : Spec extends readonly [infer Element]
-      ? ValueOf<Element>[]
-      : Spec extends Keyed<infer Kind, infer Element>
-        ? Kind extends 'map'
-          ? Map<string, ValueOf<Element>>
-          : Record<string, ValueOf<Element>>
-        : Spec extends { readonly types: () => infer Types }
-          ? ValueOf<Types[keyof Types]>
-          : Spec extends CustomType<infer Value> | CustomCast<infer Value>
-            ? Value
-            : never;
+  : Spec extends Composed<infer Value, 'values' | 'records'>
+    ? Value
+    : Spec extends AnyClass<infer Instance>
+      ? Instance
+      : Spec extends readonly [infer Element]
+        ? ValueOf<Element>[]
+        : Spec extends Keyed<infer Kind, infer Element>
+          ? Kind extends 'map'
+            ? Map<string, ValueOf<Element>>
+            : Record<string, ValueOf<Element>>
+          : Spec extends { readonly types: () => infer Types }
+            ? ValueOf<Types[keyof Types]>
+            : Spec extends CustomType<infer Value> | CustomCast<infer Value>
+              ? Value
+              : never;
 
 /** A plain object with any keys, whose values are of the given type or class. */
 export const recordOf = <const Element extends TypeSpec | NestedSpec>(element: Element): Keyed<'record', Element> =>
@@ -69,6 +74,7 @@ export const mapOf = <const Element extends TypeSpec | NestedSpec>(element: Elem
 
 export function withCollections(spec: unknown, where: string, leaf: (spec: unknown) => AttributeType): AttributeType {
   if (spec instanceof Keyed) return keyedType(spec.kind, withCollections(spec.element, where, leaf));
+  if (spec instanceof Composed) return spec.resolve((part) => withCollections(part, where, leaf));
   if (!isArray(spec)) return leaf(spec);
   if (spec.length !== 1) misuse(where, "a list type has one element, as in ['string'].");
   return listType(withCollections(spec[0], where, leaf));

@@ -7,8 +7,9 @@ import { isNil } from '../support/blank.js';
 import { isThenable } from '../support/maybe-async.js';
 import { DefinitionError, misuse } from '../support/misuse.js';
 import { isFunction, isPlainObject, isString, type AnyClass, type Fields } from '../support/objects.js';
+import { BOOLEAN } from '../support/options.js';
 import type { CommonOptions, RecordRuleOptions } from './common-options.js';
-import { declareRule, type Check } from './rule.js';
+import { declareRule, type Check, type Verdict } from './rule.js';
 
 type RecordRule<Model> = Handler<[record: Model, run: Run]>;
 
@@ -66,9 +67,15 @@ export function ValidatesEach<Target = unknown, Context extends AnyContext = Any
   return createDecorator('@ValidatesEach', declare, true);
 }
 
+/** Options of `@Satisfies`. */
+export interface SatisfiesOptions<Model = unknown, Name extends string = never> extends CommonOptions<Model, Name> {
+  /** Whether the predicate gets the record and the run after the value, whichever kind of function it is. */
+  readonly withRecord?: boolean;
+}
+
 /**
- * Gives `invalid` unless the predicate is truthy. An arrow function gets `(value, record, run)`. A `function` gets the
- * value alone and the record as `this`, since a library's check would take a second argument for its options.
+ * Gives `invalid` unless the predicate is truthy. An arrow function gets `(value, record, run)`. A `function`, bound or
+ * not, gets the value alone and the record as `this`, since a library's check would take a second argument for its options.
  * @example \@Satisfies(isISBN); \@Satisfies((end, trip) => end > trip.start)
  */
 export function Satisfies<Target = unknown, Context extends AnyContext = AnyContext, Name extends string = never>(
@@ -79,36 +86,41 @@ export function Satisfies<Target = unknown, Context extends AnyContext = AnyCont
       run: Run,
     ]
   >,
-  options?: CommonOptions<RecordAt<Target, Context>, Name>,
+  options?: SatisfiesOptions<RecordAt<Target, Context>, Name>,
 ): Decorator<Target, Context> {
   const declare = (use: Use) => {
-    const check = predicateCheck(checkFunction(use, predicate) as Handler<unknown[]>, use.where);
-    return [declareRule(ruleOf('satisfies', check), use, options, attributeOf(use))];
+    const check = predicateCheck(checkFunction(use, predicate) as Handler<unknown[]>, options?.withRecord, use.where);
+    return [
+      declareRule({ ...ruleOf('satisfies', check), options: { withRecord: BOOLEAN } }, use, options, attributeOf(use)),
+    ];
   };
   return createDecorator('@Satisfies', declare, true);
 }
 
-function predicateCheck(predicate: Handler<unknown[]>, where: string): Check {
-  const takesValueAlone = Object.hasOwn(predicate, 'prototype');
+function predicateCheck(predicate: Handler<unknown[]>, withRecord: boolean | undefined, where: string): Check {
+  const isBound = withRecord === undefined && predicate.name.startsWith('bound ');
+  const takesValueAlone = !(withRecord ?? !(isBound || Object.hasOwn(predicate, 'prototype')));
   const judge = (answer: unknown) => (answer ? undefined : INVALID);
-  const recover = (error: unknown, value: unknown) => {
-    const { name, message } = (error ?? {}) as Partial<Error>;
-    // Tripping over nil, or the `validator` package's refusal of what is no text, is the data's fault.
-    if (name === 'TypeError' && (isNil(value) || message?.startsWith('Expected a string'))) return INVALID;
-    if (name !== 'TypeError' || !takesValueAlone || predicate.length < 2) throw error;
-    throw new DefinitionError(
-      `${where}: a \`function\` gets the value alone. Use an arrow function to get the record too.`,
-      { cause: error },
-    );
-  };
-  const judgeLater = (answer: PromiseLike<unknown>, value: unknown) =>
-    answer.then(judge, (error) => recover(error, value));
-  return (value, record, run) => {
+  const ask = (isAlone: boolean, value: unknown, record: object, run: Run): Verdict | PromiseLike<Verdict> => {
+    const recover = (error: unknown) => {
+      const { name, message } = (error ?? {}) as Partial<Error>;
+      // Tripping over nil, or the `validator` package's refusal of what is no text, is the data's fault.
+      if (name === 'TypeError' && ((isNil(value) && !(isBound && isAlone)) || message?.startsWith('Expected a string')))
+        return INVALID;
+      if (name !== 'TypeError' || !isAlone) throw error;
+      // A bound method of the application's own may well want the record.
+      if (isBound && (predicate.length > 1 || isNil(value))) return ask(false, value, record, run);
+      if (predicate.length < 2) throw error;
+      const problem =
+        'a `function` gets the value alone. Use an arrow function, or withRecord: true, to get the record too.';
+      throw new DefinitionError(`${where}: ${problem}`, { cause: error });
+    };
     try {
-      const answer = takesValueAlone ? predicate.call(record, value) : predicate(value, record, run);
-      return isThenable(answer) ? judgeLater(answer, value) : judge(answer);
+      const answer = isAlone ? predicate.call(record, value) : predicate(value, record, run);
+      return isThenable(answer) ? answer.then(judge, recover) : judge(answer);
     } catch (error) {
-      return recover(error, value);
+      return recover(error);
     }
   };
+  return (value, record, run) => ask(takesValueAlone, value, record, run);
 }

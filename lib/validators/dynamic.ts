@@ -2,10 +2,12 @@ import { namedCaller } from '../callbacks/caller.js';
 import type { ClassInfo } from '../metadata/class-info.js';
 import type { Handler, MemberName } from '../metadata/decorator-types.js';
 import type { Run } from '../run/run.js';
-import { admit, andThen, inOrder, type MaybePromise } from '../support/maybe-async.js';
+import { isNil } from '../support/blank.js';
+import { admit, andThen, mapInOrder, type MaybePromise } from '../support/maybe-async.js';
 import { isFunction, type Fields } from '../support/objects.js';
 import type { OptionType, OptionTypes } from '../support/options.js';
 import { Ref } from '../support/ref.js';
+import { typeOptionsOf } from './typing.js';
 
 /** Stands for the decorated class in a rule's options, until the decorator is written on one. */
 interface TheRecord {
@@ -47,20 +49,39 @@ export function dynamic([expected, accepts]: OptionType): OptionType {
 export const dynamicKeys = (options: Fields, types: OptionTypes): string[] =>
   Object.keys(options).filter((key) => dynamicTypes.has(types[key]!) && isDynamic(options[key]));
 
-/** Gives a function that reads those options, in turn, and gives all of them as a check gets them. */
-export function resolverOf(options: Fields, keys: readonly string[], info: ClassInfo, where: string) {
+/**
+ * Gives a function that reads those options, in turn, and gives all of them as a check gets them. A value is not to blame
+ * for another attribute: where a `ref` leads to one that is refused, or for one of the `bounds` missing, that bound is left
+ * out. Where no rule is left then, the function gives undefined.
+ */
+export function resolverOf(
+  options: Fields,
+  keys: readonly string[],
+  bounds: readonly string[],
+  info: ClassInfo,
+  where: string,
+) {
   const readers = keys.map((key) => {
     const option = options[key];
-    return option instanceof Ref ? namedCaller(option.name, info, where) : (option as Handler<unknown[]>);
+    const isAttribute = option instanceof Ref && info.attributes.has(option.name);
+    const read = option instanceof Ref ? namedCaller(option.name, info, where) : (option as Handler<unknown[]>);
+    const mayBeMissing =
+      isAttribute && bounds.includes(key) && typeOptionsOf(info.declarations, option.name).input !== false;
+    return (record: object, run: Run) =>
+      andThen(admit(read(record, run), run, where), (bound) => {
+        const failure = isAttribute ? run.visit.typeFailureOf(option.name) : undefined;
+        // Undefined reads as an option that was never given, so anything else that is missing must be null.
+        return failure === 'reported' || (mayBeMissing && !failure && isNil(bound)) ? undefined : (bound ?? null);
+      });
   });
-  return (record: object, run: Run): MaybePromise<Fields> => {
-    const resolved = { ...options };
-    // Undefined would read as an option that was never given, and its test would silently go.
-    const resolveAt = (index: number) =>
-      andThen(
-        admit(readers[index]!(record, run), run, where),
-        (bound) => void (resolved[keys[index]!] = bound ?? null),
-      );
-    return andThen(inOrder(keys.length, resolveAt), () => resolved);
-  };
+  return (record: object, run: Run): MaybePromise<Fields | undefined> =>
+    andThen(
+      mapInOrder(readers, (read) => read(record, run)),
+      (values) => {
+        if (keys.some((key, index) => values[index] === undefined && !bounds.includes(key))) return undefined;
+        const resolved = { ...options };
+        keys.forEach((key, index) => (resolved[key] = values[index]));
+        return resolved;
+      },
+    );
 }

@@ -10,9 +10,10 @@ import { elementsOf, type Elements } from '../support/collections.js';
 import { andThen, inOrder, mapInOrder } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { isArray } from '../support/objects.js';
-import { declareRule, ruleIn, typingOf, type RuleDeclaration } from './rule.js';
+import { declareRule, ruleIn, type RuleDeclaration } from './rule.js';
 import { takeStep, type Step, type StepCheck } from './step.js';
 import { NULL, UNDEFINED } from './surely.js';
+import { typingOf } from './typing.js';
 
 type ElementOf<Collection> = unknown extends Collection
   ? unknown
@@ -57,8 +58,9 @@ function declareEach(decorators: readonly unknown[], use: Use): Declaration[] {
     inner,
     validator: { ...outer.validator, options: { rules: inner.map((rule) => rule.validator) } },
     attach: (Class) => inner.filter((rule) => rule.attach?.(Class)).length > 0,
-    step(info, type = typingOf(info.declarations, attribute)?.type) {
-      const steps = inner.map((rule) => ruleIn(info, rule).step(info, type?.element));
+    step(info, element) {
+      const type = element ? element.type : typingOf(info.declarations, attribute)?.type;
+      const steps = inner.map((rule) => ruleIn(info, rule).step(info, { type: type?.element }));
       const isPure = steps.every((step) => step.isPure);
       const checks = { check: eachCheck(attribute, steps), surely: [UNDEFINED, NULL], passes: allPass(steps) };
       return { ...outer.step(info), ...checks, isPure };

@@ -5,20 +5,15 @@ import { ofKind, type Declaration } from '../metadata/declaration.js';
 import type { Handler } from '../metadata/decorator-types.js';
 import { whereIn, type Use } from '../metadata/decorator.js';
 import type { Run } from '../run/run.js';
-import { andThen, type MaybePromise } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
-import { isArray, isFunction, NONE, type AnyClass, type Fields, type OneOrMany } from '../support/objects.js';
+import { isArray, NONE, type AnyClass, type Fields, type OneOrMany } from '../support/objects.js';
 import { ANYTHING, checkOptions, type OptionTypes } from '../support/options.js';
-import {
-  checkCommonOptions,
-  COMMON_OPTIONS,
-  exemptionOf,
-  RECORD_RULE_OPTIONS,
-  type CommonOptions,
-} from './common-options.js';
-import { dynamicKeys, resolverOf, type Resolved } from './dynamic.js';
-import { createStep, type Step, type StepCheck } from './step.js';
-import { NULL, UNDEFINED, type Surely } from './surely.js';
+import { checkCommonOptions, COMMON_OPTIONS, RECORD_RULE_OPTIONS, type CommonOptions } from './common-options.js';
+import type { Resolved } from './dynamic.js';
+import { checksOf, skippedValues } from './rule-checks.js';
+import { createStep, type Step } from './step.js';
+import type { Surely } from './surely.js';
+import { typingOf, type TypeShape } from './typing.js';
 
 /** Nothing or `true` passes. `false` is `invalid`, a string is a code, and a failure can add details. */
 export type Verdict = OneOrMany<Failure> | string | boolean | null | undefined | void;
@@ -56,6 +51,8 @@ export interface RuleDefinition<Options extends object = object, Value = unknown
   readonly pure?: boolean;
   /** @internal Its check needs no run, and may be asked any number of times. */
   readonly isBuiltIn?: boolean;
+  /** @internal The options that may be left out where they refer to an attribute that is missing. */
+  readonly bounds?: readonly string[];
   /** @internal For options that are constants: values that pass without the check being asked. */
   readonly surely?: Handler<[options: Resolved<Options> & CommonOptions, context: RuleContext], readonly Surely[]>;
   /** Called once per class, so that the check can be specialised to the options. */
@@ -77,36 +74,19 @@ export interface RuleDeclaration extends Declaration {
   readonly attributes: readonly string[];
   readonly validator: ValidatorInfo;
   readonly definition: RuleDefinition;
+  /** The attribute's type, unless anything else tells it. */
+  readonly impliedType?: 'string' | 'number';
   /** The rules inside an `@Each`. */
   readonly inner?: readonly RuleDeclaration[];
   /** The rule that this class has put in its place, if any. */
   overriddenIn?(info: ClassInfo): RuleDeclaration | undefined;
-  /** `type` is that of the values which the step will get; by default the attribute's own. */
-  step(info: ClassInfo, type?: TypeShape): Step;
+  step(info: ClassInfo, element?: ElementUse): Step;
 }
 
-/** What rules need to know of an attribute's declared type. */
-export interface Typing extends Declaration {
-  readonly kind: 'type';
-  readonly attribute: string;
-  /** Undefined where the declaration only gives options. */
-  readonly typeName: string | undefined;
-  /** For `@Nested`, not to be read before all classes are defined. */
+/** Given where a step is to get the elements of its attribute. */
+export interface ElementUse {
   readonly type: TypeShape | undefined;
 }
-
-export interface TypeShape {
-  readonly name: string;
-  readonly element?: TypeShape;
-}
-
-export const typingOf = <T extends Typing>(
-  declarations: readonly Declaration[],
-  attribute: string | undefined,
-): T | undefined =>
-  ofKind<T>(declarations, 'type')
-    .filter((typing) => typing.attribute === attribute && typing.typeName !== undefined)
-    .at(-1);
 
 export const ruleIn = (info: ClassInfo, rule: RuleDeclaration): RuleDeclaration => rule.overriddenIn?.(info) ?? rule;
 
@@ -134,7 +114,8 @@ export function declareRule<Options extends object>(
   const problem = definition.checkOptions?.(options);
   if (problem) misuse(use.where, problem);
 
-  const step = (info: ClassInfo, type = typingOf(info.declarations, attribute)?.type): Step => {
+  const step = (info: ClassInfo, element?: ElementUse): Step => {
+    const type = element ? element.type : typingOf(info.declarations, attribute)?.type;
     const where = whereIn(use, info.name);
     const context: RuleContext = {
       Class: info.Class,
@@ -145,44 +126,15 @@ export function declareRule<Options extends object>(
       info,
       declared: options,
     };
+    const skipped = attribute === undefined ? NONE : skippedValues(definition.kind, context, type, !!element);
     const parts = { attributes, options, isPure: !!definition.pure, applies: conditionOf(options, info, where) };
     return createStep('rule', attribute, where, {
       ...parts,
-      ...checksOf(definition as RuleDefinition, types, context),
+      ...checksOf(definition as RuleDefinition, types, context, skipped),
     });
   };
   const validator = Object.freeze({ kind: definition.kind, attributes: Object.freeze([...attributes]), options });
   return { kind: 'rule', attribute, attributes, validator, definition: definition as RuleDefinition, step };
-}
-
-type Checks = Pick<Step, 'check' | 'checkForMany' | 'surely' | 'passes'>;
-
-/** Specialises the check once where all options are constants, and otherwise at each run. */
-function checksOf(definition: RuleDefinition, types: OptionTypes, context: RuleContext): Checks {
-  const { declared: options, info, where } = context;
-  const isExempt = exemptionOf(options);
-  const exempt = isExempt ? [UNDEFINED, NULL] : NONE;
-  const exempting = (check: StepCheck): StepCheck =>
-    isExempt ? (value, record, run) => (isExempt(value) ? undefined : check(value, record, run)) : check;
-  const keys = dynamicKeys(options, types);
-  if (keys.length === 0) {
-    const check = exempting(definition.check(options, context));
-    const isOurs =
-      definition.isBuiltIn && definition.pure && !Object.keys(types).some((key) => isFunction(options[key]));
-    const surely = [...(definition.surely?.(options, context) ?? NONE), ...exempt];
-    const passes = (value: unknown, record: object) => check(value, record, undefined!) === undefined;
-    return { check, checkForMany: undefined, surely, passes: isOurs ? passes : undefined };
-  }
-  const resolve = resolverOf(options, keys, info, where);
-  const checkForMany = (): StepCheck => {
-    let own: MaybePromise<StepCheck> | undefined;
-    return exempting((value, record, run) => {
-      own ??= andThen(resolve(record, run), (resolved): StepCheck => (own = definition.check(resolved, context)));
-      return andThen(own, (check) => check(value, record, run));
-    });
-  };
-  const check: StepCheck = (value, record, run) => checkForMany()(value, record, run);
-  return { check, checkForMany, surely: exempt, passes: undefined };
 }
 
 export const optionTypesOf = ({ options = {} }: { readonly options?: readonly string[] | OptionTypes }): OptionTypes =>

@@ -6,8 +6,9 @@ import { construct } from '../metadata/construct.js';
 import { Rejection } from '../run/notes.js';
 import { noteRejection, notesOn, readingOf, rejectionsIn } from '../run/reading.js';
 import type { Run } from '../run/run.js';
-import { findDescriptor, NONE, type Fields } from '../support/objects.js';
-import type { Mode } from '../types/mode.js';
+import type { Settings } from '../run/settings.js';
+import { defineField, findDescriptor, NONE, type Fields } from '../support/objects.js';
+import { coercionWithin, type Mode } from '../types/mode.js';
 import { fieldsWrittenBy } from './setters.js';
 
 /** Builds a record from an object whose keys are decoded. `depth` is that of its holder. */
@@ -21,6 +22,9 @@ export function walkRecord(
 ): object {
   const record = construct(reader.info.Class);
   run.isSure = false;
+  // An attribute such as `toString` must not pass for sent with what every object inherits.
+  for (const { name } of reader.attributes)
+    if (name in Object.prototype && record[name] === ({} as Fields)[name]) defineField(record, name, undefined);
   fillRecord(reader, record, input, run, depth + 1, mode, tagKey);
   if (reader.initializes) readingOf(run).uninitialized.push(record);
   return record;
@@ -39,8 +43,9 @@ export function fillRecord(
   const sent: string[] | undefined = mode.partial || reader.hasOptional ? [] : undefined;
   for (const field of reader.attributes) {
     const { name, key, type } = field;
+    const own = modeOfField(field, mode, run.settings);
     const raw = Object.hasOwn(input, key) ? input[key] : undefined;
-    const decoded = mode.coercion ? decodeValue(type, raw) : raw;
+    const decoded = own.coercion ? decodeValue(type, raw) : raw;
     if (decoded === undefined) continue;
     run.values++;
     sent?.push(name);
@@ -53,14 +58,17 @@ export function fillRecord(
   if (mode.rejectsUnknown) noteUnknownKeys(reader, record, input, run, tagKey);
 }
 
-export function castField({ type, normalize }: Field, input: unknown, run: Run, depth: number, mode: Mode): unknown {
+export function castField(field: Field, input: unknown, run: Run, depth: number, mode: Mode): unknown {
+  const { normalize } = field;
   const rejections = rejectionsIn(run);
-  const value = type.cast(input, run, depth, mode);
+  const value = field.type.cast(input, run, depth, modeOfField(field, mode, run.settings));
   // A record inside the value may hold the wrong type, and would reach the normaliser half built.
   if (!normalize || value instanceof Rejection || rejectionsIn(run) > rejections) return value;
-  // Undefined would read as "not sent".
-  return normalize(value) ?? null;
+  return normalize(value);
 }
+
+const modeOfField = ({ coerce }: Field, mode: Mode, settings: Settings): Mode =>
+  coerce === undefined ? mode : { ...mode, coercion: coercionWithin(coerce, mode.coercion, settings) };
 
 /** `raw` is the value before it was decoded, which is what a form must show again. */
 export const refuseField = (run: Run, record: object, name: string, { failures, remains }: Rejection, raw: unknown) =>

@@ -34,6 +34,7 @@ export function walkStep(visit: Visit, step: Step, applies: MaybePromise<boolean
 }
 
 function isSkipped(visit: Visit, { role, attribute, attributes }: Step): boolean {
+  if (visit.checksTypesAlone && (role === 'rule' || role === 'callback')) return true;
   if (attributes.length === 0) return false;
   if (role !== 'rule') return !visit.isReached(attribute!);
   const { only, rejected, run } = visit;

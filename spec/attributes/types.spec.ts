@@ -250,7 +250,7 @@ it('shares nothing mutable with the input', () => {
 it('builds lists, records and maps of values', () => {
   expect(cast([['date']], [['2024-03-04']])).toEqual([[at('2024-03-04')]]);
   expect(cast(mapOf('bigint'), { a: '1' })).toEqual(new Map([['a', 1n]]));
-  expect([cast(recordOf('string'), ['a']), cast(['string'], 'a'), cast(['json'], [null])]).toEqual([
+  expect([cast(recordOf('string'), ['a']), cast(['string'], 'a'), cast(['string'], [null])]).toEqual([
     INVALID,
     INVALID,
     INVALID,

@@ -3,6 +3,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { Attribute, decorate, Nested, parse, Presence, range, ref, validate, Validates } from 'proviso';
+import { asOurs } from '../helpers/differences.cjs';
 import { reviverFor } from '../helpers/revive.cjs';
 
 assert.throws(() => new Function(''), EvalError);
@@ -18,7 +19,7 @@ for (const line of readFileSync('spec/fixtures/rails/rules.jsonl', 'utf8').trim(
     else
       assert.deepEqual(
         [...run().errors].map((error) => [error.attribute, error.code, error.fullMessage]),
-        errors,
+        asOurs(rules, { with: others, errors }),
       );
     passed++;
   }

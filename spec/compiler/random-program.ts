@@ -74,7 +74,11 @@ export function randomProgram(seed: number) {
   /** A field's decorators, and a function that draws good input for it. */
   function field(name, children) {
     const options = part({ required: true, nullable: chance(0.5), from: `${name}_key` }, 0.15);
+    Object.assign(options, part({ coerce: chance(0.8), on: 'create', message: 'is off' }, 0.05));
+    if (chance(custom)) options.unless = traced(`type guard ${name}`, perhapsLater(chance(0.5)));
     const key = options.from ?? name;
+    const allowances = [!options.required && proviso.Optional, options.nullable !== false && proviso.Nullable];
+    const allowed = allowances.filter((each) => each && chance(0.2)).map((each) => each());
     if (children.length > 0 && chance(0.35)) {
       const child = pick(children);
       const one = (depth) => child.draw(depth + 1);
@@ -92,7 +96,7 @@ export function randomProgram(seed: number) {
       ];
       return {
         key,
-        decorators: [Nested(spec, options), ...others],
+        decorators: [Nested(spec, options), ...allowed, ...others],
         draw: (depth) => (depth > 3 ? undefined : draw(depth)),
       };
     }
@@ -102,8 +106,31 @@ export function randomProgram(seed: number) {
       const decorators = [Attribute([type], options), ...some(1, () => proviso.Each(rule(name, type)))];
       return { key, decorators, draw: () => some(3, value) };
     }
+    if (chance(0.1)) {
+      const [composed, values] = pick([
+        [proviso.oneOf('ab', 'abc'), ['ab', 'abc']],
+        [proviso.oneOf(2, 'ab'), [2, 'ab']],
+        [proviso.anyOf('integer', 'date'), [2, '2024-02-28']],
+        [proviso.anyOf('string', ['string']), ['ab', ['ab']]],
+        [proviso.tuple('integer', 'string'), [[2, 'ab']]],
+        [
+          [proviso.nullable('integer')],
+          [
+            [2, null],
+            [2, 2],
+          ],
+        ],
+        ['unknown', TEXTS],
+      ]);
+      const rules = Array.isArray(composed) ? [proviso.Distinct()] : [];
+      return { key, decorators: [Attribute(composed, options), ...allowed, ...rules], draw: () => pick(values) };
+    }
     const spec = chance(custom) ? traced(`cast ${name}`, (input) => input).bind(null) : undefined;
-    const decorators = [Attribute(spec ? { cast: spec } : type, options), ...some(2, () => rule(name, type))];
+    const decorators = [
+      Attribute(spec ? { cast: spec } : type, options),
+      ...allowed,
+      ...some(2, () => rule(name, type)),
+    ];
     if (chance(custom + 0.05))
       decorators.push(proviso.Normalizes(traced(`normalize ${name}`, (each) => each.trim?.() ?? each)));
     if (type === 'string' && chance(0.05)) decorators.push(proviso.Confirmation());
@@ -135,6 +162,15 @@ export function randomProgram(seed: number) {
     ]
       .filter(() => chance(custom))
       .map((make) => make())
+      .concat(
+        chance(0.3)
+          ? [
+              proviso.Dto(
+                part({ unknown: pick(['drop', 'reject']), coerce: chance(0.7), classTransformer: chance(0.3) }, 0.3),
+              ),
+            ]
+          : [],
+      )
       .concat(names.length > 1 && chance(0.1) ? [proviso.AtLeastOneOf(names.slice(0, 2))] : []);
   }
 

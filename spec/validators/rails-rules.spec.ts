@@ -1,5 +1,6 @@
 import { decorate, range, ref, StrictValidationFailed, validate, validateAsync, Validates } from 'proviso';
 import { build, readRecorded } from '../helpers';
+import { asOurs } from '../helpers/differences.cjs';
 import { reviverFor } from '../helpers/revive.cjs';
 
 const declarations = readRecorded('rules.jsonl', reviverFor({ range, ref }));
@@ -40,10 +41,19 @@ describe.each(declarations.map((line, index) => [index + 1, Object.keys(line.rul
         for (const given of [attributes, withUndefined(attributes)]) {
           for (const [path, run] of Object.entries(RUNS)) {
             const actual = await answer(() => run(build(Person, given), context ?? undefined));
-            expect({ path, ...actual }).toEqual(throws ? { path, throws } : { path, errors });
+            expect({ path, ...actual }).toEqual(
+              throws ? { path, throws } : { path, errors: asOurs(rules, { with: others, errors }) },
+            );
           }
         }
       },
     );
   },
 );
+
+it('differs from a recorded answer only where that prints text which may be a secret', () => {
+  const differing = declarations.flatMap(({ rules, cases }) =>
+    cases.filter((each) => `${asOurs(rules, each)}` !== `${each.errors}`),
+  );
+  expect(differing).toHaveLength(4);
+});

@@ -1,10 +1,11 @@
 import { ParseArrayPipe } from '@nestjs/common';
 import { parse } from '../../engine/parse.js';
+import { dtoOptionsOf } from '../../metadata/dto.js';
 import type { AnyClass } from '../../support/objects.js';
 import type { NestedSpec } from '../../types/type-spec.js';
 import { validators } from '../../validators/introspection.js';
 import { parserWith } from '../argument-parser.js';
-import { classesIn, dtoOptionsOf, isDeclared, isDto, unlessMisdeclared, withNested } from '../classes.js';
+import { classesIn, isDeclared, isDto, unlessMisdeclared, withNested } from '../classes.js';
 import type { Application } from '../current-call.js';
 import { findingOn, findingsFrom, type Finding } from '../finding.js';
 import { argumentTypeOf } from '../graphql.js';

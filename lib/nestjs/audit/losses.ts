@@ -1,6 +1,7 @@
 // Where a class says one thing to another library, and a request would get a 2xx without it being done.
 import { attributesOf } from '../../attributes/attribute-info.js';
-import { inputAttributesOf, isAssignable } from '../../attributes/input-type.js';
+import { isAssignable } from '../../attributes/filled.js';
+import { inputAttributesOf } from '../../attributes/input-type.js';
 import { classInfo } from '../../metadata/class-info.js';
 import { designType } from '../../metadata/dialects.js';
 import { isClass, type AnyClass } from '../../support/objects.js';

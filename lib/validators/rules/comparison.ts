@@ -1,11 +1,18 @@
 import { BLANK, failure, INVALID, type Failure } from '../../errors/failure.js';
 import { isBlank, isNil } from '../../support/blank.js';
-import { compare, isComparable, type Comparable } from '../../support/compare.js';
+import { compare, dayOf, isComparable, type Comparable } from '../../support/compare.js';
 import { compareAsDecimals } from '../../support/decimal.js';
 import { isBoolean } from '../../support/objects.js';
 import { ruleFrom } from '../define-rule.js';
 import { dynamic } from '../dynamic.js';
-import { operatorsIn, orderOptions, shownBound, type Operator, type OrderOptions } from './ordering.js';
+import {
+  LIMITS_OF_ORDER,
+  operatorsIn,
+  orderOptions,
+  shownBound,
+  type Operator,
+  type OrderOptions,
+} from './ordering.js';
 
 /** Options of `@Comparison`. Give at least one. */
 export type ComparisonOptions = OrderOptions<Comparable | boolean>;
@@ -14,12 +21,14 @@ export type ComparisonOptions = OrderOptions<Comparable | boolean>;
 export const Comparison = ruleFrom<ComparisonOptions>({
   kind: 'comparison',
   options: orderOptions(dynamic(['a number, a string, a date', (value) => isComparable(value) || isBoolean(value)])),
+  bounds: LIMITS_OF_ORDER,
   checkOptions: (options) =>
     operatorsIn(options).length === 0 &&
     'give "greaterThan", "greaterThanOrEqualTo", "equalTo", "lessThan", "lessThanOrEqualTo" or "otherThan".',
   check(options, context) {
     const tests = operatorsIn(options).map((operator) => {
-      const bound = options[operator.option];
+      const given = options[operator.option];
+      const bound = context.type === 'date' ? dayOf(given) : given;
       return { operator, bound, failed: failure(operator.code, { count: shownBound(bound, operator, context) }) };
     });
     const orderOf = context.type === 'decimal' ? compareAsDecimals : compare;

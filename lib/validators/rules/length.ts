@@ -8,6 +8,7 @@ import { isOrderedRange, type Range } from '../../support/range.js';
 import { MESSAGE, type CommonOptions } from '../common-options.js';
 import { ruleFrom } from '../define-rule.js';
 import { dynamic, type Dynamic, type Resolved } from '../dynamic.js';
+import type { RuleContext } from '../rule.js';
 
 /** Options of `@Length`. Give at least one bound. */
 export interface LengthOptions {
@@ -49,6 +50,7 @@ export const Length = ruleFrom<LengthOptions>({
     tooShort: MESSAGE,
     tooLong: MESSAGE,
   },
+  bounds: ['minimum', 'maximum'],
   checkOptions(options) {
     const ways = [options.in, options.within, options.minimum ?? options.maximum].filter(
       (way) => way !== undefined,
@@ -81,11 +83,13 @@ export function lengthBounds(options: Options): { is: unknown; minimum: unknown;
   return { is: options.is, minimum, maximum };
 }
 
-function judgeOf(options: Options): (value: unknown) => Failure[] | Failure | undefined {
+function judgeOf(options: Options, { type }: RuleContext): (value: unknown) => Failure[] | Failure | undefined {
   const { is, minimum, maximum } = lengthBounds(options);
-  const wrongLength = failure('wrong_length', { count: is }, options.wrongLength);
-  const tooShort = failure('too_short', { count: minimum }, options.tooShort);
-  const tooLong = failure('too_long', { count: maximum }, options.tooLong);
+  const countsItems = ['list', 'tuple', 'record', 'map'].includes(type!);
+  const worded = (failed: Failure, items: Failure) => (countsItems ? { ...failed, wording: items.code } : failed);
+  const wrongLength = worded(failure('wrong_length', { count: is }, options.wrongLength), failure('wrong_item_count'));
+  const tooShort = worded(failure('too_short', { count: minimum }, options.tooShort), failure('too_few_items'));
+  const tooLong = worded(failure('too_long', { count: maximum }, options.tooLong), failure('too_many_items'));
   const hasBounds = [is, minimum, maximum].every((bound) => bound === undefined || isCount(bound));
   // As in Rails, nil gets past a maximum alone, and only while neither option says otherwise.
   const nilFits = (options.allowNil ?? options.allowBlank) === undefined;

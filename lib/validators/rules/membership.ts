@@ -1,9 +1,9 @@
 import { isNil } from '../../support/blank.js';
-import { isEqual } from '../../support/compare.js';
+import { dayOf, isEqual } from '../../support/compare.js';
 import { compareAsDecimals, toDecimal } from '../../support/decimal.js';
 import { isArray, isSet } from '../../support/objects.js';
 import type { OptionTypes } from '../../support/options.js';
-import { isOrderedRange, isRange, type Range } from '../../support/range.js';
+import { isOrderedRange, isRange, Range } from '../../support/range.js';
 import { ValueSet } from '../../support/value-set.js';
 import { dynamic, isDynamic, type Dynamic } from '../dynamic.js';
 import type { RuleContext } from '../rule.js';
@@ -43,6 +43,10 @@ export function surelyAmong(list: unknown, context?: RuleContext): Surely[] {
 /** Undefined where the list, having come from the record, is no list. */
 export function memberTest(list: unknown, context?: RuleContext): MemberTest | undefined {
   if (!isRange(list) && !isArray(list) && !isSet(list)) return undefined;
+  if (isRange(list) && [context?.type, context?.elementType].includes('date')) {
+    const days = new Range(dayOf(list.from), dayOf(list.to), list.exclusive);
+    return (value) => days.covers(value);
+  }
   if (isRange(list))
     return isDecimal(context) ? decimalRangeTest(list) : (value) => list.covers(value) && fitsTextRange(list, value);
   const keyOf = isDecimal(context) ? decimalKey : nilAsNull;

@@ -6,7 +6,7 @@ import { isRange, type Range } from '../../support/range.js';
 import { ruleFrom } from '../define-rule.js';
 import { dynamic, type Dynamic, type Resolved } from '../dynamic.js';
 import type { RuleContext } from '../rule.js';
-import { operatorsIn, orderOptions, shownBound, type OrderOptions } from './ordering.js';
+import { LIMITS_OF_ORDER, operatorsIn, orderOptions, shownBound, type OrderOptions } from './ordering.js';
 
 /** Options of `@Numericality`. A bound may be numeric text, which is taken exactly. */
 export interface NumericalityOptions extends OrderOptions<number | bigint | string> {
@@ -14,6 +14,8 @@ export interface NumericalityOptions extends OrderOptions<number | bigint | stri
   readonly onlyInteger?: Dynamic<boolean>;
   /** Refuses numeric text. */
   readonly onlyNumeric?: boolean;
+  /** The most digits after the point. Zeros at the end do not count. */
+  readonly maxDecimalPlaces?: number;
   readonly odd?: boolean;
   readonly even?: boolean;
   readonly in?: Dynamic<Range>;
@@ -44,9 +46,11 @@ export const Numericality = ruleFrom<NumericalityOptions>({
     in: dynamic(['an ascending range() of numbers', (value) => isBoundRange(value) && isAscending(value)]),
     onlyInteger: dynamic(['true or false', isBoolean]),
     onlyNumeric: BOOLEAN,
+    maxDecimalPlaces: ['a whole number from 0', (value) => Number.isInteger(value) && (value as number) >= 0],
     odd: BOOLEAN,
     even: BOOLEAN,
   },
+  bounds: [...LIMITS_OF_ORDER, 'otherThan'],
   checkOptions: ({ odd, even }) => odd === true && even === true && 'no number is both "odd" and "even". Keep one.',
   surely(options) {
     const span = plainSpanOf(options);
@@ -73,6 +77,7 @@ function plainSpanOf(options: Options): [least: number, most: number] | undefine
   if (
     options.odd ||
     options.even ||
+    options.maxDecimalPlaces !== undefined ||
     options.equalTo !== undefined ||
     options.otherThan !== undefined ||
     (range !== undefined && !isRange(range))
@@ -141,6 +146,9 @@ function testsOf(options: Options, context: RuleContext): Test[] | undefined {
   }
   if (options.odd) tests.push({ failed: failure('odd'), holds: (number) => parity(number) === 1 });
   if (options.even) tests.push({ failed: failure('even'), holds: (number) => parity(number) === 0 });
+  const count = options.maxDecimalPlaces;
+  if (count !== undefined)
+    tests.push({ failed: failure('too_many_decimal_places', { count }), holds: (number) => placesOf(number) <= count });
   const range = options.in;
   if (range === undefined) return tests;
   if (!isBoundRange(range)) return undefined;
@@ -158,3 +166,8 @@ function order(a: Numeric, b: Numeric): number {
 
 const parity = (number: Numeric): number | undefined =>
   typeof number === 'number' ? Math.abs(number % 2) : parityOf(number);
+
+function placesOf(number: Numeric): number {
+  const { digits, magnitude } = typeof number === 'number' ? toDecimal(number)! : number;
+  return digits.length - magnitude;
+}

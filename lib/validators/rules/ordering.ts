@@ -1,7 +1,8 @@
 import { toWords } from '../../support/inflection.js';
+import { isFunction, isString, memberDescriptor } from '../../support/objects.js';
 import type { OptionType, OptionTypes } from '../../support/options.js';
 import { Ref } from '../../support/ref.js';
-import { isDynamic, type Dynamic } from '../dynamic.js';
+import type { Dynamic } from '../dynamic.js';
 import type { RuleContext } from '../rule.js';
 
 /** The six comparisons that `@Numericality` and `@Comparison` share. */
@@ -37,12 +38,18 @@ export const orderOptions = (bound: OptionType): OptionTypes =>
 export const operatorsIn = (options: { readonly [Option in Operator['option']]?: unknown }): Operator[] =>
   OPERATORS.filter(({ option }) => options[option] !== undefined);
 
+/** Those that set a limit, and do not name a value. */
+export const LIMITS_OF_ORDER = ['greaterThan', 'greaterThanOrEqualTo', 'lessThan', 'lessThanOrEqualTo'];
+
 const SECRET = /\b(password|passwd|passphrase|passcode|secret|token|pin|otp)\b/;
 
-/** Rails prints the bound, which for "other than the old password" is the password. */
-export function shownBound(bound: unknown, { option }: Operator, context: RuleContext): unknown {
-  const source = context.declared[option];
-  if ((option !== 'otherThan' && option !== 'equalTo') || !isDynamic(source)) return bound;
-  const other = source instanceof Ref ? toWords(source.name) : '[filtered]';
-  return SECRET.test(`${toWords(context.attribute)} ${other}`) ? other : bound;
+/** Rails prints the bound, which for "equal to the code that we sent" is the code. */
+export function shownBound(bound: unknown, { option }: Operator, { declared, attribute, Class }: RuleContext): unknown {
+  if (option !== 'otherThan' && option !== 'equalTo') return bound;
+  const source = declared[option];
+  if (!(source instanceof Ref)) return isString(bound) || isFunction(source) ? '[filtered]' : bound;
+  const other = toWords(source.name);
+  const isHidden =
+    isString(bound) || memberDescriptor(Class, source.name) || SECRET.test(`${toWords(attribute)} ${other}`);
+  return isHidden ? other : bound;
 }

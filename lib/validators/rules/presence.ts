@@ -6,8 +6,9 @@ import { andThen, isThenable } from '../../support/maybe-async.js';
 import { misuse } from '../../support/misuse.js';
 import { isObject } from '../../support/objects.js';
 import { ruleFrom } from '../define-rule.js';
-import { typingOf, type Check, type RuleContext } from '../rule.js';
+import type { Check, RuleContext } from '../rule.js';
 import type { Surely } from '../surely.js';
+import { typingOf } from '../typing.js';
 
 const PRESENT: Surely[] = [{ is: 'string', startsVisibly: true }, { is: 'number' }, { is: 'list', minLength: 1 }];
 

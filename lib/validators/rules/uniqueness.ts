@@ -97,7 +97,7 @@ function check(options: Resolved<UniquenessOptions>, context: RuleContext) {
     const scoped = scope.map((name): Pair => [name, survey?.reads(name) ? undefined : readScope(name, record, store)]);
     if (run.errors.has(context.attribute)) return undefined;
     const declared = scope.filter((name) => info.attributes.has(name));
-    const failures = declared.map((name) => typeFailureOf(run, name));
+    const failures = declared.map((name) => run.visit.typeFailureOf(name));
     if (failures.includes('reported')) return undefined;
     if (failures.includes('unreported') || !isKey(except ?? null)) return INVALID;
     // A patch that leaves out the scope does not say among which rows the value must be unique,
@@ -137,14 +137,3 @@ export const Uniqueness = /* @__PURE__ */ defineRule<UniquenessOptions>({
   checkOptions: checkConditions,
   check,
 });
-
-/** Whether another attribute fails its type, even if the run has yet to get to it. `only` can leave that unreported. */
-function typeFailureOf(run: Run, attribute: string): 'reported' | 'unreported' | undefined {
-  const { visit } = run;
-  const value = (visit.record as Fields)[attribute];
-  const isReached = visit.isReached(attribute);
-  const fails =
-    visit.rejected?.has(attribute) ||
-    ((isReached || value !== undefined) && visit.layout.failsType(attribute, value, run));
-  return !fails ? undefined : isReached ? 'reported' : 'unreported';
-}

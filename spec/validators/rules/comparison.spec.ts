@@ -52,8 +52,8 @@ it('names a secret instead of printing it', () => {
 it.each([
   ['token', 'must be other than token'],
   ['pin', 'must be other than pin'],
-  ['spin', 'must be other than x'],
-  ['pinned', 'must be other than x'],
+  ['spin', 'must be other than spin'],
+  ['pinned', 'must be other than pinned'],
 ])('goes by the name %p of the other member to tell a secret', (name, message) => {
   expect(check(Comparison({ otherThan: ref(name) }), 'x', { [name]: 'x' }).errors.on('value')).toEqual([message]);
 });
