@@ -55,7 +55,7 @@ function shortcutSource(source: Source, plan: Plan, step: Step, skip: string): s
   const label = source.name('descent');
   const spot = { record: 'record', depth: 'visit.depth', doubt: `break ${label};`, partial: false };
   return `const records=v;
-    ${label}:if(run.reading===undefined){
+    ${label}:if(run.reading===undefined&&settings.shownContext===undefined){
       let v=records;values=run.values;
       ${descentSource(source, plan, attributesOf(plan.info).get(attribute!)!.type!, spot)}
       if(values<=settings.maxValues){run.values=values;${skip}}

@@ -41,8 +41,9 @@ export class Validation {
     return conclude(new Visit(new Run(settings, syncRemedy), checker.plan, record, 1, only, partial), record, checker);
   }
 
-  private passTest({ compile, only, partial }: Settings): PassTest | null {
-    if (!compile || only) return null;
+  private passTest({ compile, only, partial, shownContext }: Settings): PassTest | null {
+    // In a save, the store has a say on whether a relation is present.
+    if (!compile || only || shownContext !== undefined) return null;
     const test = this.passTests[partial ? 1 : 0];
     if (test !== undefined) return test;
     return (this.passTests[partial ? 1 : 0] = compilePassTest(this.checker.plan, partial) ?? null);

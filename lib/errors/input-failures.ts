@@ -1,4 +1,8 @@
+import { INPUT_MESSAGES } from '../messages/english.js';
+import { addEnglish } from '../messages/language.js';
 import { failure, type Failure } from './failure.js';
+
+addEnglish(INPUT_MESSAGES);
 
 export const wrongType = (expected: string, reason?: string): Failure =>
   failure('invalid_type', reason ? { expected, reason } : { expected });

@@ -1,9 +1,13 @@
 import { failure, type Failure } from '../errors/failure.js';
+import { TEXT_FORMAT_MESSAGES } from '../messages/english.js';
+import { addEnglish } from '../messages/language.js';
 import type { AnyContext, Decorator, RecordAt, ValueAt } from '../metadata/decorator-types.js';
 import type { OptionTypes } from '../support/options.js';
 import { ruleFrom, type RuleOptions } from '../validators/define-rule.js';
 import type { Resolved } from '../validators/dynamic.js';
 import type { RuleDeclaration } from '../validators/rule.js';
+
+addEnglish(TEXT_FORMAT_MESSAGES);
 
 /** Options of the formats whose standard sets no length. */
 export interface MaxLengthOptions {

@@ -2,8 +2,11 @@ import { isThenable } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { cached, isFunction, isObject } from '../support/objects.js';
 import { fallbacksOf, mergeInto, normalizeLocale, type Tree } from './catalogue.js';
-import type { LocaleOptions } from './language.js';
+import { englishTree } from './english.js';
+import { addEnglish, type LocaleOptions } from './language.js';
 import { Phrasebook, type LocaleTree, type Translate } from './phrasebook.js';
+
+addEnglish(englishTree().errors.messages);
 
 /** `{ [locale]: tree }`, in the shape of a Rails locale file. */
 export type Catalogue = Readonly<Record<string, object>>;

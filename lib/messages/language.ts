@@ -1,9 +1,9 @@
 import type { ClassInfo } from '../metadata/class-info.js';
-import { cached, hasTag, isString } from '../support/objects.js';
+import { cached, hasTag, isString, type Fields } from '../support/objects.js';
 import type { OptionTypes } from '../support/options.js';
-import { chooseForm, dig, mergeInto, type Tree } from './catalogue.js';
+import { chooseForm, dig, mergeInto } from './catalogue.js';
 import type { Draft } from './draft.js';
-import { englishTree } from './english.js';
+import { BASIC_MESSAGES, FORMATS } from './english.js';
 import type { I18n } from './i18n.js';
 import { untranslatedLabel, untranslatedModelLabel } from './names.js';
 import { say, type Phrase } from './phrase.js';
@@ -30,13 +30,16 @@ export const LOCALE_OPTIONS: OptionTypes = {
   locale: ['a string', isString],
 };
 
-let english: Tree | undefined;
+const ENGLISH_TREE = mergeInto(new Map(), { ...FORMATS, messages: BASIC_MESSAGES });
+
+/** Gives built-in English the wording of a feature, as that feature is loaded. */
+export const addEnglish = (messages: Fields): void => void mergeInto(ENGLISH_TREE, { messages });
 
 /** Built-in English for a key under `errors`. */
 export const inBuiltInEnglish =
   (key: string): Phrase =>
   (slots) => {
-    const entry = dig((english ??= mergeInto(new Map(), englishTree().errors)), key);
+    const entry = dig(ENGLISH_TREE, key);
     const template = entry && chooseForm(entry, slots, (count) => (count === 1 ? 'one' : 'other'));
     return template && fill(template, slots);
   };

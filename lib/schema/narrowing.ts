@@ -71,7 +71,7 @@ export class Narrowing {
     if (!definition.pure || !isConstant || !(translatorOf(rule) ?? definition.jsonSchema)) return false;
     const { check } = rule.step(this.info, element);
     try {
-      const verdict = check!(value, OFF_LIMITS, OFF_LIMITS);
+      const verdict = check!(value, OFF_LIMITS, definition.isBuiltIn ? undefined! : OFF_LIMITS);
       if (isThenable(verdict)) return (verdict.then(undefined, () => {}), false);
       return isArray(verdict) ? verdict.length > 0 : (verdict ?? true) !== true;
     } catch {

@@ -2,6 +2,8 @@ import { namedCaller } from '../../callbacks/caller.js';
 import { failure } from '../../errors/failure.js';
 import { NOT_A_LIST } from '../../errors/input-failures.js';
 import { infoOfInstance } from '../../errors/locate.js';
+import { RULE_MESSAGES } from '../../messages/english.js';
+import { addEnglish } from '../../messages/language.js';
 import { elementPlace } from '../../messages/place.js';
 import type { Handler } from '../../metadata/decorator-types.js';
 import { isNil } from '../../support/blank.js';
@@ -13,6 +15,8 @@ import { isFunction, isString, type Fields } from '../../support/objects.js';
 import { NAME } from '../../support/options.js';
 import { ValueSet } from '../../support/value-set.js';
 import { ruleFrom } from '../define-rule.js';
+
+addEnglish(RULE_MESSAGES);
 
 /** Options of `@Distinct`. */
 export interface DistinctOptions {

@@ -1,4 +1,6 @@
 import { failure, INVALID, type Failure } from '../../errors/failure.js';
+import { RULE_MESSAGES } from '../../messages/english.js';
+import { addEnglish } from '../../messages/language.js';
 import { compareDecimals, isWhole, parityOf, toDecimal, type Decimal } from '../../support/decimal.js';
 import { isBoolean } from '../../support/objects.js';
 import { BOOLEAN } from '../../support/options.js';
@@ -7,6 +9,8 @@ import { ruleFrom } from '../define-rule.js';
 import { dynamic, type Dynamic, type Resolved } from '../dynamic.js';
 import type { RuleContext } from '../rule.js';
 import { LIMITS_OF_ORDER, operatorsIn, orderOptions, shownBound, type OrderOptions } from './ordering.js';
+
+addEnglish(RULE_MESSAGES);
 
 /** Options of `@Numericality`. A bound may be numeric text, which is taken exactly. */
 export interface NumericalityOptions extends OrderOptions<number | bigint | string> {

@@ -1,4 +1,6 @@
 import { failure } from '../../errors/failure.js';
+import { RULE_MESSAGES } from '../../messages/english.js';
+import { addEnglish } from '../../messages/language.js';
 import type { AnyContext, Decorator, MemberName, RecordAt } from '../../metadata/decorator-types.js';
 import { checkAttributeName, createDecorator, requireClass, type Use } from '../../metadata/decorator.js';
 import { isBlank } from '../../support/blank.js';
@@ -8,6 +10,8 @@ import { isString, type Fields } from '../../support/objects.js';
 import type { RecordRuleOptions } from '../common-options.js';
 import { BUILT_IN } from '../define-rule.js';
 import { declareRule, type Check } from '../rule.js';
+
+addEnglish(RULE_MESSAGES);
 
 /** Makes a class decorator about several attributes, given as an array or one by one. */
 export interface GroupRule {
