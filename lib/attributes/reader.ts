@@ -1,7 +1,9 @@
 import { runnerOf } from '../callbacks/runner.js';
 import { perClass, type ClassInfo } from '../metadata/class-info.js';
-import { dtoOf, type DtoDefaults } from '../metadata/dto.js';
+import { ofKind } from '../metadata/declaration.js';
+import { dtoOf, type DtoDeclaration } from '../metadata/dto.js';
 import type { Fields } from '../support/objects.js';
+import type { ClassDefaults } from '../types/attribute-type.js';
 import type { AttributeInfo } from './attribute-info.js';
 import { inputAttributesOf, type InputAttribute } from './input-type.js';
 import { normalizerOf } from './normalizes.js';
@@ -11,6 +13,11 @@ export interface Field extends InputAttribute {
   readonly normalize: ((value: unknown) => unknown) | undefined;
 }
 
+/** A `@Dto`, which brings the code for its defaults. */
+export interface DefaultsDeclaration extends DtoDeclaration {
+  classDefaultsOf(info: ClassInfo): ClassDefaults | undefined;
+}
+
 /** How instances of one class are built from input, as data. */
 export interface Reader {
   readonly info: ClassInfo;
@@ -18,7 +25,7 @@ export interface Reader {
   hasKey(key: string): boolean;
   readonly hasAliases: boolean;
   /** The class's own, if it has any. */
-  readonly defaults: DtoDefaults | undefined;
+  readonly defaults: ClassDefaults | undefined;
   /** It has after-initialize callbacks. */
   readonly initializes: boolean;
   /** Some attribute is checked only if it was sent, even without `partial`. */
@@ -33,16 +40,11 @@ export const readerOf = perClass((info): Reader => {
     attributes,
     hasKey: (key) => keys.has(key),
     hasAliases: attributes.some(({ aliases }) => aliases.length > 0),
-    defaults: defaultsOf(info),
+    defaults: ofKind<DefaultsDeclaration>(info.declarations, 'dto')[0]?.classDefaultsOf(info),
     initializes: runnerOf(info)?.initializerOf(info) !== undefined,
     hasOptional: attributes.some(({ isOptional }) => isOptional),
   };
 });
-
-function defaultsOf(info: ClassInfo): DtoDefaults | undefined {
-  const dto = dtoOf(info);
-  return (dto?.unknown ?? dto?.coerce ?? dto?.classTransformer) === undefined ? undefined : dto;
-}
 
 function inputNormalizerOf(info: ClassInfo, attribute: AttributeInfo): Field['normalize'] {
   const normalize = normalizerOf(info, attribute);

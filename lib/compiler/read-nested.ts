@@ -16,7 +16,7 @@ function leafOf({ defaults }: ReadContext, { name, classes }: AttributeType, par
   const reader = name === 'nested' ? readerOf(classInfo(classes![0]!)) : undefined;
   const isLeaf = reader?.attributes.every(({ type }) => type.scalar) && !reader.initializes;
   const isAlike = (['unknown', 'coerce', 'classTransformer'] as const).every((key) =>
-    [undefined, defaults?.[key]].includes(reader?.defaults?.[key]),
+    [undefined, defaults?.[key]].includes(reader?.defaults?.options[key]),
   );
   return isLeaf && isAlike && !partial && !reader!.hasOptional ? reader : undefined;
 }
@@ -36,7 +36,7 @@ export function readListSource(context: ReadContext, type: AttributeType, input:
   const miss = 'break elements;';
   const read = leaf
     ? leafSource(context, leaf, { input: 'element', record: 'child', depth: `${depth}+2`, miss })
-    : `${scalarSource(source, element!.scalar!, 'element', 'coercion', '', miss)}const child=element;`;
+    : `${scalarSource(source, element!, 'element', 'coercion', '', miss)}const child=element;`;
   const most = `values+${input}.length*${1 + (leaf?.attributes.length ?? 0)}`;
   return `if(${source.ref(isArray)}(${input})&&${depth}+1<settings.maxDepth&&${most}<=settings.maxValues){
     const list=${input}.length<=${MAX_PREALLOCATED}?new Array(${input}.length):[];let index=0;

@@ -3,9 +3,10 @@ import { decodeValue, surelyDecoded } from '../decoding/values.js';
 import { construct, takesArguments } from '../metadata/construct.js';
 import type { DtoDefaults } from '../metadata/dto.js';
 import { planOf } from '../plan/plan.js';
-import type { Scalar } from '../types/attribute-type.js';
+import type { AttributeType } from '../types/attribute-type.js';
 import { coercionWithin } from '../types/mode.js';
 import { Unclear } from '../types/scalar.js';
+import { COMMON_SPELLINGS } from './common-spellings.js';
 import { passesSource } from './passes.js';
 import { allTrue, anyTrue, literal, member, type Source } from './source.js';
 import { acceptsSource, surelySource } from './surely.js';
@@ -62,7 +63,7 @@ export function recordSource(
       ${coerce === undefined ? '' : `const ${coercion}=${source.ref(coercionWithin)}(${source.ref(coerce)},coercion,settings);`}
       let ${value}=${member(input, key)};
       ${coerces || coerce ? decode : ''}
-      ${type.scalar ? scalarSource(source, type.scalar, value, coercion, `if(${value}!=null)`, miss) : ''}`;
+      ${type.scalar ? scalarSource(source, type, value, coercion, `if(${value}!=null)`, miss) : ''}`;
   };
   const assign = (field: Field) => {
     const { name, type, normalize } = field;
@@ -93,14 +94,17 @@ export function recordSource(
 /** Converts the variable `value` in place. `unlessNil` is put in front of what would refuse nil. */
 export function scalarSource(
   source: Source,
-  scalar: Scalar,
+  type: AttributeType,
   value: string,
   coercion: string,
   unlessNil: string,
   miss: string,
 ): string {
-  const convert = scalar.convert
-    ? `{${value}=${source.ref(scalar.convert)}(${value},${coercion});if(${value}===undefined||${value} instanceof ${source.ref(Unclear)})${miss}}`
+  const scalar = type.scalar!;
+  const readers = [COMMON_SPELLINGS[type.name], scalar.convert].filter(Boolean);
+  const converted = readers.map((read) => `${source.ref(read)}(${value},${coercion})`).join('??');
+  const convert = converted
+    ? `{${value}=${converted};if(${value}===undefined||${value} instanceof ${source.ref(Unclear)})${miss}}`
     : miss;
   return `${scalar.alwaysConverts ? '' : `if(!${acceptsSource(source, scalar, value)})`}${unlessNil}${convert}`;
 }

@@ -22,6 +22,7 @@ export type ParseFunction<Result> = (
   input: unknown,
   settings: Settings,
   syncRemedy: string | undefined,
+  state: unknown,
 ) => Result | undefined;
 
 /** How a generated `parse` ends. */
@@ -33,7 +34,12 @@ export interface Endings<Result> {
 }
 
 export function compileRead(reader: Reader, variant: Variant): ReadFunction | undefined {
-  const context = { ...variant, source: new Source(), defaults: reader.defaults, handOver: 'run.values=values;' };
+  const context = {
+    ...variant,
+    source: new Source(),
+    defaults: reader.defaults?.options,
+    handOver: 'run.values=values;',
+  };
   const read = rootRecord(context, reader, 'depth+1', true);
   return (
     read &&
@@ -55,12 +61,12 @@ export function compileParse<Result>(
   { pass, check }: Endings<Result>,
 ): ParseFunction<Result> | undefined {
   const source = new Source();
-  const start = `run??=new ${source.ref(Run)}(settings,syncRemedy);run.values=values;`;
+  const start = `run??=new ${source.ref(Run)}(settings,syncRemedy,state);run.values=values;`;
   const reader = readerOf(classInfo(type.classes![0]!));
   const context = {
     ...variant,
     source,
-    defaults: reader.defaults,
+    defaults: reader.defaults?.options,
     handOver: `${start}mode??=${source.ref(modeOf)}(settings);`,
   };
   const ifSure = 'if(isSure&&values<=settings.maxValues&&(run===undefined||run.isSure&&run.reading===undefined))';
@@ -83,7 +89,7 @@ export function compileParse<Result>(
   const body = bodyOf();
   const coercion = variant.coerces ? `${source.ref(coercionOf)}(settings.coerce)` : 'undefined';
   const variables = `const coercion=${coercion};let v,run,mode,values=0,isSure=true;`;
-  return body ? source.build('input,settings,syncRemedy', variables + body) : undefined;
+  return body ? source.build('input,settings,syncRemedy,state', variables + body) : undefined;
 }
 
 function rootRecord(context: ReadContext, reader: Reader, depth: string, areKeysDecoded: boolean) {

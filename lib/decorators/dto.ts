@@ -1,14 +1,15 @@
 import type { TypeSteps } from '../attributes/attribute-info.js';
+import type { DefaultsDeclaration } from '../attributes/reader.js';
 import { typeStepsOf } from '../attributes/type-step.js';
 import { checkCoercion, PARSE_OPTIONS, type ParseOptions } from '../engine/parse-options.js';
 import type { Decorator } from '../metadata/decorator-types.js';
 import { createDecorator, requireClass } from '../metadata/decorator.js';
 import { UNCALLED } from '../metadata/dialects.js';
-import type { DtoDeclaration } from '../metadata/dto.js';
 import { misuse } from '../support/misuse.js';
 import { isClass, isFunction } from '../support/objects.js';
 import { checkOptions, type OptionTypes } from '../support/options.js';
 import { refuseSurplus } from '../support/surplus.js';
+import { classDefaultsOf } from './class-defaults.js';
 
 /** Options of `@Dto`. Those that `parse` has too are the class's defaults: a call's own replace them, an engine's do not. */
 export interface DtoOptions extends Pick<ParseOptions, 'unknown' | 'coerce' | 'classTransformer'> {
@@ -34,10 +35,10 @@ const OPTIONS: OptionTypes = {
 export function Dto(given?: DtoOptions, ...surplus: []): Decorator {
   if (isClass(given)) misuse('@Dto', UNCALLED);
   refuseSurplus('@Dto', surplus);
-  return createDecorator('@Dto', (use): (DtoDeclaration & TypeSteps)[] => {
+  return createDecorator('@Dto', (use): (DefaultsDeclaration & TypeSteps)[] => {
     requireClass(use);
     const options = checkOptions(use.where, given, OPTIONS);
     checkCoercion(use.where, options.coerce);
-    return [{ kind: 'dto', options, typeStepsOf }];
+    return [{ kind: 'dto', options, typeStepsOf, classDefaultsOf }];
   });
 }

@@ -2,17 +2,15 @@ import { readerOf, withoutAliases, type Reader } from '../attributes/reader.js';
 import { compileRead } from '../compiler/index.js';
 import type { ReadFunction } from '../compiler/read.js';
 import { variantIndex } from '../compiler/variant.js';
-import { transformInput } from '../decoding/class-transformer.js';
 import { expandFlatKeys } from '../decoding/form-keys.js';
 import { NOT_AN_OBJECT, tooDeep } from '../errors/input-failures.js';
 import { declaredClassInfo, perClass } from '../metadata/class-info.js';
 import { revision } from '../metadata/store.js';
-import { Rejection } from '../run/notes.js';
 import { isExhausted, leaveUnread, reject, rejectUnlessNil } from '../run/reading.js';
 import type { Run } from '../run/run.js';
 import { isObject, type AnyClass } from '../support/objects.js';
 import type { AttributeType } from '../types/attribute-type.js';
-import { modeWithin, transformerWithin, type Mode } from '../types/mode.js';
+import type { Mode } from '../types/mode.js';
 import { walkRecord } from '../walker/fields.js';
 
 /** Builds the records of one class from input. It alone chooses between generated code and the walker for that. */
@@ -24,13 +22,8 @@ export class Builder {
   /** The `Cast` of `type`, which is the class's or a union's. A union's tag is accepted even where the class does not declare it. */
   read(given: unknown, run: Run, depth: number, mode: Mode, type: AttributeType): unknown {
     const { defaults } = this.reader;
-    if (!defaults || !isObject(given)) return this.readInMode(given, run, depth, mode, type.discriminator);
-    const within = modeWithin(defaults, mode, run.settings);
-    const transformer = !mode.isTransformed && !mode.keepsInstances && transformerWithin(defaults, run.settings);
-    if (!transformer) return this.readInMode(given, run, depth, within, type.discriminator);
-    const input = transformInput(type, given, run, depth, transformer, within);
-    if (input instanceof Rejection) return input;
-    return this.readInMode(input, run, depth, { ...within, isTransformed: true }, type.discriminator);
+    if (!defaults) return this.readInMode(given, run, depth, mode, type.discriminator);
+    return defaults.within(type, (...args) => this.readInMode(...args, type.discriminator))(given, run, depth, mode);
   }
 
   private readInMode(given: unknown, run: Run, depth: number, mode: Mode, tagKey: string | undefined): unknown {

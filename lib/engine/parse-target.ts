@@ -1,18 +1,19 @@
 import { readerOf } from '../attributes/reader.js';
+import { checkSkipsOf } from '../callbacks/runner.js';
 import { compileParse } from '../compiler/index.js';
 import type { ParseFunction } from '../compiler/read.js';
 import { variantIndex } from '../compiler/variant.js';
 import { declaredClassInfo, type ClassInfo } from '../metadata/class-info.js';
-import type { DtoDefaults } from '../metadata/dto.js';
 import { revision } from '../metadata/store.js';
-import { DEFAULT_SETTINGS, type Settings } from '../run/settings.js';
+import type { Settings } from '../run/settings.js';
 import type { MaybePromise } from '../support/maybe-async.js';
 import { isArray, type AnyClass } from '../support/objects.js';
 import type { AttributeType } from '../types/attribute-type.js';
-import { settingsWithin } from '../types/mode.js';
 import { checkParsed } from './check-parsed.js';
 import { checkerOf, type Checker } from './checker.js';
+import { KnownCalls } from './known-calls.js';
 import { toNestedType } from './nested-types.js';
+import { parseSettings, type ParseOptions } from './parse-options.js';
 import { passed, type Result } from './result.js';
 
 type Parse = ParseFunction<MaybePromise<Result<unknown>>>;
@@ -23,9 +24,8 @@ export class Target {
   readonly infos: readonly ClassInfo[];
   /** Of the class; or, to name things in messages, of the first one in a list or union. */
   readonly checker: Checker;
-  private readonly defaults: DtoDefaults | undefined;
-  private plainSettings: Settings | undefined = undefined;
-  private readonly generated: (Parse | null | undefined)[] = Array(8).fill(undefined);
+  readonly calls: KnownCalls<Parse>;
+  private readonly generated: (Parse | undefined)[] = [];
 
   constructor(
     readonly type: AttributeType,
@@ -35,32 +35,28 @@ export class Target {
     this.infos = type.classes!.map(declaredClassInfo);
     checkReachable(type.classes!, new Set());
     this.checker = checkerOf(this.infos[0]!, true);
-    this.defaults = this.infos.length === 1 ? readerOf(this.infos[0]!).defaults : undefined;
-  }
-
-  /** With the defaults of the class. Those of a union's classes apply as each record is read. */
-  settingsFrom(settings: Settings): Settings {
-    const { defaults } = this;
-    if (defaults === undefined) return settings;
-    if (settings !== DEFAULT_SETTINGS) return settingsWithin(defaults, settings);
-    return (this.plainSettings ??= settingsWithin(defaults, settings));
+    // Those of a union's classes apply as each record is read.
+    const defaults = this.infos.length === 1 ? readerOf(this.infos[0]!).defaults : undefined;
+    const settingsFor = (base: Settings, options: ParseOptions | undefined) => {
+      const settings = parseSettings(base, options);
+      if (settings.skipCallbacks.length > 0) checkSkipsOf(this.infos[0]!, settings.skipCallbacks);
+      return defaults ? defaults.applyTo(settings) : settings;
+    };
+    this.calls = new KnownCalls(settingsFor, (settings) => this.generatedParse(settings));
   }
 
   /** The whole call as generated code, where the settings allow it. */
-  generatedParse(settings: Settings): Parse | null {
-    if (!settings.compile || settings.only || settings.classTransformer) return null;
-    const parse = this.generated[variantIndex(!!settings.coerce, settings.unknown === 'reject', settings.partial)];
-    return parse === undefined ? this.generate(settings) : parse;
-  }
-
-  private generate({ coerce, unknown, partial }: Settings): Parse | null {
-    const { type, checker } = this;
+  private generatedParse({ compile, only, classTransformer, coerce, unknown, partial }: Settings): Parse | undefined {
+    if (!compile || only || classTransformer) return undefined;
+    const { type, checker, generated } = this;
     const variant = { coerces: !!coerce, rejectsUnknown: unknown === 'reject', partial };
-    const parse = compileParse(type, variant, {
-      pass: passed,
-      check: (value, run) => checkParsed(type, checker, value, run),
-    });
-    return (this.generated[variantIndex(variant.coerces, variant.rejectsUnknown, partial)] = parse ?? null);
+    const index = variantIndex(variant.coerces, variant.rejectsUnknown, partial);
+    if (!(index in generated))
+      generated[index] = compileParse(type, variant, {
+        pass: passed,
+        check: (value, run) => checkParsed(type, checker, value, run),
+      });
+    return generated[index];
   }
 }
 

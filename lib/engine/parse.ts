@@ -2,7 +2,7 @@ import { DEFAULT_SETTINGS } from '../run/settings.js';
 import type { OneOrMany } from '../support/objects.js';
 import type { Exact } from '../support/options.js';
 import type { NestedSpec, ValueOf } from '../types/type-spec.js';
-import { parseSettings, type ParseOptions } from './parse-options.js';
+import type { ParseOptions } from './parse-options.js';
 import type { Result } from './result.js';
 import { runParse } from './run-parse.js';
 import { USE_ASYNC } from './validate.js';
@@ -45,7 +45,7 @@ export function parse<const Spec extends NestedSpec, const Options extends Parse
   input: unknown,
   options?: Exact<Options, ParseOptions>,
 ): Result<Parsed<Spec, Options>> {
-  return runParse(spec, input, parseSettings(DEFAULT_SETTINGS, options), USE_ASYNC) as Result<never>;
+  return runParse(spec, input, DEFAULT_SETTINGS, USE_ASYNC, options) as Result<never>;
 }
 
 /** `parse`, awaiting each rule, guard and callback in turn. */
@@ -53,5 +53,5 @@ export async function parseAsync<
   const Spec extends NestedSpec,
   const Options extends ParseOptions = Record<never, never>,
 >(spec: Spec, input: unknown, options?: Exact<Options, ParseOptions>): Promise<Result<Parsed<Spec, Options>>> {
-  return runParse<never>(spec, input, parseSettings(DEFAULT_SETTINGS, options), undefined);
+  return runParse<never>(spec, input, DEFAULT_SETTINGS, undefined, options);
 }

@@ -1,5 +1,4 @@
 import { readerOf } from '../attributes/reader.js';
-import { checkSkipsOf } from '../callbacks/runner.js';
 import { transformInput } from '../decoding/class-transformer.js';
 import { expandForm, isForm } from '../decoding/form-keys.js';
 import { decodeValue } from '../decoding/values.js';
@@ -10,7 +9,9 @@ import type { Settings } from '../run/settings.js';
 import type { MaybePromise } from '../support/maybe-async.js';
 import { modeOf } from '../types/mode.js';
 import { checkParsed } from './check-parsed.js';
+import { stateOfCall } from './known-calls.js';
 import { checkOnly } from './only.js';
+import type { ParseOptions } from './parse-options.js';
 import { targetOf, type Target } from './parse-target.js';
 import type { Result } from './result.js';
 
@@ -18,15 +19,16 @@ import type { Result } from './result.js';
 export function runParse<Value>(
   spec: unknown,
   input: unknown,
-  given: Settings,
+  base: Settings,
   syncRemedy: string | undefined,
+  options?: ParseOptions,
 ): MaybePromise<Result<Value>> {
   const target = targetOf(spec);
-  const settings = target.settingsFrom(given);
-  if (settings.skipCallbacks.length > 0) checkSkipsOf(target.infos[0]!, settings.skipCallbacks);
+  const call = target.calls.find(base, options);
+  const { settings, code } = call;
+  const state = stateOfCall(call, options);
   const result =
-    target.generatedParse(settings)?.(input, settings, syncRemedy) ??
-    parseInStages(target, input, settings, syncRemedy);
+    code?.(input, settings, syncRemedy, state) ?? parseInStages(target, input, settings, syncRemedy, state);
   return result as MaybePromise<Result<Value>>;
 }
 
@@ -36,11 +38,12 @@ function parseInStages(
   given: unknown,
   options: Settings,
   syncRemedy: string | undefined,
+  state: unknown,
 ) {
   if (options.only) checkOnly(infos, options.only);
   const isFormInput = isForm(given);
   const settings = isFormInput && options.coerce === undefined ? { ...options, coerce: true } : options;
-  const run = new Run(settings, syncRemedy);
+  const run = new Run(settings, syncRemedy, state);
   const mode = modeOf(settings);
   let input = isFormInput ? expandForm(given, (key) => infos.some((info) => readerOf(info).hasKey(key))) : given;
   if (settings.classTransformer) input = transformInput(type, input, run, 0, settings.classTransformer, mode);

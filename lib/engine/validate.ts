@@ -12,6 +12,7 @@ import { misuse } from '../support/misuse.js';
 import { classOf, isArray, isPlainObject } from '../support/objects.js';
 import { checkerOf, type Checker } from './checker.js';
 import { conclude } from './conclude.js';
+import { KnownCalls, stateOfCall } from './known-calls.js';
 import { checkOnly } from './only.js';
 import { passed, type Result } from './result.js';
 
@@ -20,33 +21,43 @@ export const USE_ASYNC = 'Use validateAsync or parseAsync.';
 /** Validates the instances of one class. */
 export class Validation {
   readonly checker: Checker;
-  private readonly passTests: (PassTest | null | undefined)[] = [undefined, undefined];
+  private readonly calls: KnownCalls<PassTest>;
+  private readonly passTests = new Map<boolean, PassTest | undefined>();
 
   constructor(readonly info: ClassInfo) {
     this.checker = checkerOf(info, false);
+    const settingsFor = (base: Settings, options: ValidateOptions | undefined) => {
+      const settings = validateSettings(base, options);
+      if (settings.skipCallbacks.length > 0) checkSkipsOf(info, settings.skipCallbacks);
+      if (settings.only) checkOnly([info], settings.only);
+      return settings;
+    };
+    this.calls = new KnownCalls(settingsFor, (settings) => this.passTest(settings));
   }
 
   /** `syncRemedy` is undefined where promises are awaited. Even then the result comes at once if there are none. */
-  validate<Model extends object>(record: Model, settings: Settings, syncRemedy?: string): MaybePromise<Result<Model>> {
-    if (settings.skipCallbacks.length > 0) checkSkipsOf(this.info, settings.skipCallbacks);
-    return this.passTest(settings)?.(record, settings)
-      ? passed(record, settings)
-      : this.validateInFull(record, settings, syncRemedy);
+  validate<Model extends object>(
+    record: Model,
+    base: Settings,
+    syncRemedy?: string,
+    options?: ValidateOptions,
+  ): MaybePromise<Result<Model>> {
+    const call = this.calls.find(base, options);
+    const { settings, code } = call;
+    if (code?.(record, settings)) return passed(record, settings);
+    const run = new Run(settings, syncRemedy, stateOfCall(call, options));
+    return conclude(
+      new Visit(run, this.checker.plan, record, 1, settings.only, settings.partial),
+      record,
+      this.checker,
+    );
   }
 
-  private validateInFull<Model extends object>(record: Model, settings: Settings, syncRemedy: string | undefined) {
-    const { checker, info } = this;
-    const { only, partial } = settings;
-    if (only) checkOnly([info], only);
-    return conclude(new Visit(new Run(settings, syncRemedy), checker.plan, record, 1, only, partial), record, checker);
-  }
-
-  private passTest({ compile, only, partial, shownContext }: Settings): PassTest | null {
+  private passTest({ compile, only, partial, shownContext }: Settings): PassTest | undefined {
     // In a save, the store has a say on whether a relation is present.
-    if (!compile || only || shownContext !== undefined) return null;
-    const test = this.passTests[partial ? 1 : 0];
-    if (test !== undefined) return test;
-    return (this.passTests[partial ? 1 : 0] = compilePassTest(this.checker.plan, partial) ?? null);
+    if (!compile || only || shownContext !== undefined) return undefined;
+    if (!this.passTests.has(partial)) this.passTests.set(partial, compilePassTest(this.checker.plan, partial));
+    return this.passTests.get(partial);
   }
 }
 
@@ -81,7 +92,8 @@ export const runValidate = <Model extends object>(
   record: Model,
   settings: Settings,
   syncRemedy: string | undefined,
-): MaybePromise<Result<Model>> => validationFor(record).validate(record, settings, syncRemedy);
+  options?: ValidateOptions,
+): MaybePromise<Result<Model>> => validationFor(record).validate(record, settings, syncRemedy, options);
 
 export const validateSettings = (base: Settings, options: ValidateOptions | undefined): Settings =>
   options === undefined ? base : applyOptions(base, options, VALIDATE_OPTIONS, 'validate');
@@ -91,7 +103,7 @@ export const validateSettings = (base: Settings, options: ValidateOptions | unde
  * or a mistake in the program throws. A rule that gives a promise throws `AsyncRuleError`.
  */
 export function validate<Model extends object>(record: Model, options?: ValidateOptions): Result<Model> {
-  return runValidate(record, validateSettings(DEFAULT_SETTINGS, options), USE_ASYNC) as Result<Model>;
+  return runValidate(record, DEFAULT_SETTINGS, USE_ASYNC, options) as Result<Model>;
 }
 
 /** `validate`, awaiting each rule, guard and callback in turn. */
@@ -99,5 +111,5 @@ export async function validateAsync<Model extends object>(
   record: Model,
   options?: ValidateOptions,
 ): Promise<Result<Model>> {
-  return runValidate(record, validateSettings(DEFAULT_SETTINGS, options), undefined);
+  return runValidate(record, DEFAULT_SETTINGS, undefined, options);
 }

@@ -6,7 +6,7 @@ import { parseSettings, type ParseOptions } from './parse-options.js';
 import type { Parsed } from './parse.js';
 import type { Result } from './result.js';
 import { runParse } from './run-parse.js';
-import { runValidate, USE_ASYNC, validateSettings } from './validate.js';
+import { runValidate, USE_ASYNC } from './validate.js';
 
 /**
  * The four ways to run, with defaults of your own. Engines share their plans, so making one is cheap.
@@ -22,12 +22,12 @@ export class ValidatorEngine {
 
   /** As the function `validate`. */
   validate<Model extends object>(record: Model, options?: ValidateOptions): Result<Model> {
-    return runValidate(record, validateSettings(this.settings, options), USE_ASYNC) as Result<Model>;
+    return runValidate(record, this.settings, USE_ASYNC, options) as Result<Model>;
   }
 
   /** As the function `validateAsync`. */
   async validateAsync<Model extends object>(record: Model, options?: ValidateOptions): Promise<Result<Model>> {
-    return runValidate(record, validateSettings(this.settings, options), undefined);
+    return runValidate(record, this.settings, undefined, options);
   }
 
   /** As the function `parse`. */
@@ -36,7 +36,7 @@ export class ValidatorEngine {
     input: unknown,
     options?: Exact<Options, ParseOptions>,
   ): Result<Parsed<Spec, Options>> {
-    return runParse(spec, input, parseSettings(this.settings, options), USE_ASYNC) as Result<never>;
+    return runParse(spec, input, this.settings, USE_ASYNC, options) as Result<never>;
   }
 
   /** As the function `parseAsync`. */
@@ -45,6 +45,6 @@ export class ValidatorEngine {
     input: unknown,
     options?: Exact<Options, ParseOptions>,
   ): Promise<Result<Parsed<Spec, Options>>> {
-    return runParse<never>(spec, input, parseSettings(this.settings, options), undefined);
+    return runParse<never>(spec, input, this.settings, undefined, options);
   }
 }

@@ -52,9 +52,9 @@ export class Run implements CallbackRun {
   atEnd: (() => void)[] | undefined = undefined;
 
   /** @internal */
-  constructor(settings: Settings, syncRemedy?: string) {
+  constructor(settings: Settings, syncRemedy?: string, state = settings.state) {
     this.context = settings.shownContext ?? settings.context;
-    this.state = settings.state;
+    this.state = state;
     this.settings = settings;
     this.syncRemedy = syncRemedy;
   }

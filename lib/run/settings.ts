@@ -1,5 +1,5 @@
 import type { I18n } from '../messages/i18n.js';
-import { isBoolean, isString, NONE, toList, type Fields, type OneOrMany } from '../support/objects.js';
+import { NONE, toList, type Fields, type OneOrMany } from '../support/objects.js';
 import { checkIsOptions, checkOption, checkOptions, type OptionTypes } from '../support/options.js';
 import type { Resolve } from '../validators/validator.js';
 import { LIMITS, type CallbackId, type Coercion, type Limits } from './options.js';
@@ -59,48 +59,11 @@ export const DEFAULT_SETTINGS: Settings = {
   maxErrors: 1000,
 };
 
-const { hasOwnProperty } = Object.prototype;
-
 export function applyOptions(base: Settings, options: object | undefined, types: OptionTypes, where: string): Settings {
   if (options === undefined) return base;
-  if ((options as object | null)?.constructor !== Object) checkIsOptions(where, options);
-  // Written out, as spreading would take half as long as a whole run.
-  const settings: Mutable = {
-    context: base.context,
-    state: base.state,
-    skipCallbacks: base.skipCallbacks,
-    only: base.only,
-    partial: base.partial,
-    stopAtFirstError: base.stopAtFirstError,
-    i18n: base.i18n,
-    locale: base.locale,
-    store: base.store,
-    resolve: base.resolve,
-    compile: base.compile,
-    coerce: base.coerce,
-    unknown: base.unknown,
-    classTransformer: base.classTransformer,
-    given: base.given,
-    isJson: base.isJson,
-    maxDepth: base.maxDepth,
-    maxValues: base.maxValues,
-    maxErrors: base.maxErrors,
-  };
-  for (const key in options) {
-    if (!hasOwnProperty.call(options, key)) continue;
-    const value = (options as Fields)[key];
-    // What applications write in each call is spared the table.
-    if (key === 'context' && isString(value) && value.length > 0 && types.context) settings.context = value;
-    else if (key === 'state' && value !== undefined && types.state) settings.state = value;
-    else if (key === 'partial' && isBoolean(value) && types.partial) settings.partial = value;
-    else if (key === 'coerce' && isBoolean(value) && types.coerce) {
-      settings.coerce = value;
-      settings.given |= GIVEN.coerce;
-    } else if (key === 'unknown' && value === 'reject' && types.unknown) {
-      settings.unknown = value;
-      settings.given |= GIVEN.unknown;
-    } else applyOption(settings, key, value, types, where);
-  }
+  checkIsOptions(where, options);
+  const settings = { ...base };
+  for (const key of Object.keys(options)) applyOption(settings, key, (options as Fields)[key], types, where);
   return settings;
 }
 

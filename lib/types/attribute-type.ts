@@ -1,5 +1,7 @@
+import type { DtoDefaults } from '../metadata/dto.js';
 import type { Coercion } from '../run/options.js';
 import type { Run } from '../run/run.js';
+import type { Settings } from '../run/settings.js';
 import type { AnyClass } from '../support/objects.js';
 import type { Surely } from '../validators/surely.js';
 import type { Mode } from './mode.js';
@@ -56,3 +58,12 @@ export interface AttributeType {
 
 /** Stands in a decoded collection where a form had an empty field. The element is left out. */
 export const EMPTY = Symbol('empty');
+
+/** A class's own `unknown`, `coerce` and `classTransformer`. What the call itself has given replaces them. */
+export interface ClassDefaults {
+  readonly options: DtoDefaults;
+  /** The settings of a run whose root is of the class. */
+  applyTo(settings: Settings): Settings;
+  /** Reads a record of the class with `read`, in the mode that holds inside it. */
+  within(type: AttributeType, read: Cast): Cast;
+}

@@ -22,32 +22,18 @@ export const isDateTime = (value: unknown): value is Date => isDate(value) && !N
 
 export const isCalendarDate = (value: unknown): value is Date => isDate(value) && value.getTime() % DAY === 0;
 
-/** Days that every year has, and times, in the one spelling that the language defines: so `Date` may read them. */
-const COMMON_DAY =
-  '\\d{4}-(?:(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31|(?:0[1-9]|1[0-2])-(?:0[1-9]|1\\d|2[0-8]))';
-const CLOCK = '(?:[01]\\d|2[0-3]):[0-5]\\d';
-const COMMON_DATE = new RegExp(`^${COMMON_DAY}$`);
-const COMMON_DATE_TIME = new RegExp(`^${COMMON_DAY}T${CLOCK}:[0-5]\\d(?:\\.\\d{3})?(?:Z|[+-]${CLOCK})$`);
-
-const readCommon = (input: unknown, pattern: RegExp): Date | undefined =>
-  typeof input === 'string' && pattern.test(input) ? new Date(input) : undefined;
-
 /** Midnight with no offset, or in UTC, is a date too: spreadsheets and `JSON.stringify` write one so. */
 export const toCalendarDate = (input: unknown, coercion: Coercion | undefined): unknown =>
-  readCommon(input, COMMON_DATE) ??
-  (isCalendarDate(input) ? new Date(input) : convert(input, coercion, calendarDateOf));
+  isCalendarDate(input) ? new Date(input) : convert(input, coercion, calendarDateOf);
 
 export const toDateTime = (input: unknown, coercion: Coercion | undefined): unknown =>
-  readCommon(input, COMMON_DATE_TIME) ?? (isDateTime(input) ? new Date(input) : convert(input, coercion, dateTimeOf));
+  isDateTime(input) ? new Date(input) : convert(input, coercion, (written) => dateTimeOf(written, coercion));
 
 /** For a property that is only known to be a `Date`. */
 export const toAnyDate = (input: unknown, coercion: Coercion | undefined): unknown =>
-  readCommon(input, COMMON_DATE_TIME) ??
-  readCommon(input, COMMON_DATE) ??
-  (isDateTime(input) ? new Date(input) : convert(input, coercion, anyDateOf));
-
-const anyDateOf = (written: Written, coercion: Coercion | undefined) =>
-  written.hasTime ? dateTimeOf(written, coercion) : written.wall;
+  isDateTime(input)
+    ? new Date(input)
+    : convert(input, coercion, (written) => (written.hasTime ? dateTimeOf(written, coercion) : written.wall));
 
 const calendarDateOf = ({ wall, offset }: Written) => (wall % DAY === 0 && !offset ? wall : undefined);
 
@@ -56,16 +42,16 @@ function dateTimeOf({ wall, offset }: Written, coercion: Coercion | undefined): 
   return coercion?.timeZone ? instantOf(wall, coercion.timeZone) : new Unclear('missing_offset');
 }
 
-// Of all else Date.parse is not asked: it rolls 31 February over, and reads some forms in the machine's zone.
+// Date.parse is never asked: it rolls 31 February over, and reads some forms in the machine's zone.
 function convert(
   input: unknown,
   coercion: Coercion | undefined,
-  toInstant: (written: Written, coercion: Coercion | undefined) => number | Unclear | undefined,
+  toInstant: (written: Written) => number | Unclear | undefined,
 ): unknown {
   if (typeof input !== 'string') return undefined;
   const text = coercion ? input.trim() : input;
   const written = text.length > MAX_LENGTH ? undefined : read(text, coercion);
-  const instant = written === undefined || written instanceof Unclear ? written : toInstant(written, coercion);
+  const instant = written === undefined || written instanceof Unclear ? written : toInstant(written);
   if (typeof instant !== 'number') return instant;
   return coercion || STRICT.test(text) ? new Date(instant) : undefined;
 }

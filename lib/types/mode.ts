@@ -1,6 +1,5 @@
-import type { DtoDefaults } from '../metadata/dto.js';
 import type { Coercion } from '../run/options.js';
-import { GIVEN, type Settings } from '../run/settings.js';
+import type { Settings } from '../run/settings.js';
 
 /** How one part of the input is read. */
 export interface Mode {
@@ -33,28 +32,4 @@ export const modeOf = ({ coerce, unknown, partial, classTransformer }: Settings)
 export function coercionWithin(own: boolean | object | undefined, outer: Coercion | undefined, { isJson }: Settings) {
   if (own === undefined || (isJson && typeof own === 'object')) return outer;
   return own === true ? (outer ?? PLAIN_COERCION) : own || undefined;
-}
-
-/** The mode inside a record whose class has defaults. What the call itself has given replaces them. */
-export function modeWithin({ coerce, unknown }: DtoDefaults, mode: Mode, settings: Settings): Mode {
-  const { given } = settings;
-  return {
-    ...mode,
-    coercion: given & GIVEN.coerce ? mode.coercion : coercionWithin(coerce, mode.coercion, settings),
-    rejectsUnknown: given & GIVEN.unknown || !unknown ? mode.rejectsUnknown : unknown === 'reject',
-  };
-}
-
-export const transformerWithin = ({ classTransformer }: DtoDefaults, settings: Settings): boolean | object =>
-  settings.given & GIVEN.classTransformer ? settings.classTransformer : (classTransformer ?? settings.classTransformer);
-
-/** The settings of a run whose root is of a class with defaults. */
-export function settingsWithin(defaults: DtoDefaults, settings: Settings): Settings {
-  const { coercion, rejectsUnknown } = modeWithin(defaults, modeOf(settings), settings);
-  return {
-    ...settings,
-    coerce: coercion ?? (settings.given & GIVEN.coerce || defaults.coerce === false ? false : settings.coerce),
-    unknown: rejectsUnknown ? 'reject' : 'drop',
-    classTransformer: transformerWithin(defaults, settings),
-  };
 }

@@ -37,45 +37,14 @@ function fromTyped<T>(
   return !decimal && SEPARATED.test(text) ? new Unclear('ambiguous_separator') : undefined;
 }
 
-/** Reads what most forms send: at most 15 digits, with one point or none. Gives undefined for all else. */
-function commonNumber(text: string): number | undefined {
-  if (text.length === 0 || text.length > EXACT_DIGITS) return undefined;
-  let digits = 0;
-  let divisor = 0;
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code >= ZERO && code <= ZERO + 9) {
-      digits = digits * 10 + (code - ZERO);
-      divisor *= 10;
-    } else if (code === POINT && divisor === 0 && index < text.length - 1) divisor = 1;
-    else return undefined;
-  }
-  // Both are exact, so the quotient is the double nearest to what was written.
-  return divisor === 0 ? digits : digits / divisor;
-}
-
-const ZERO = 0x30;
-const POINT = 0x2e;
-
-const readCommon = (input: unknown, coercion: Coercion | undefined) =>
-  coercion !== undefined && coercion.decimal !== ',' && typeof input === 'string' ? commonNumber(input) : undefined;
-
 export const toNumber = (input: unknown, coercion: Coercion | undefined): unknown =>
-  readCommon(input, coercion) ?? typedNumber(input, coercion);
-
-export function toInteger(input: unknown, coercion: Coercion | undefined): unknown {
-  const number = readCommon(input, coercion);
-  return Number.isInteger(number) ? number : typedInteger(input, coercion);
-}
-
-const typedNumber = (input: unknown, coercion: Coercion | undefined) =>
   fromTyped(input, coercion, ({ sign }, text) => {
     const number = Number(text);
     // Neither overflow nor underflow may change a value unnoticed.
     return Number.isFinite(number) && (number !== 0 || sign === 0) ? number : undefined;
   });
 
-const typedInteger = (input: unknown, coercion: Coercion | undefined) =>
+export const toInteger = (input: unknown, coercion: Coercion | undefined): unknown =>
   fromTyped(input, coercion, (exact, text) =>
     isWhole(exact) && Number.isSafeInteger(Number(text)) ? Number(text) + 0 : undefined,
   );

@@ -7,7 +7,6 @@ import { isDecimalText, toBigInt, toDecimalText, toInteger, toNumber } from './n
 import { scalarType } from './scalar.js';
 
 function toBoolean(input: unknown, coercion: Coercion | undefined): boolean | undefined {
-  if (coercion && (input === 'true' || input === 'false')) return input === 'true';
   const text = coercion && (typeof input === 'string' || typeof input === 'number') ? `${input}`.trim() : '';
   return /^(true|yes|on|1)$/i.test(text) ? true : /^(false|no|off|0)$/i.test(text) ? false : undefined;
 }

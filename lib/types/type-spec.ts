@@ -26,6 +26,8 @@ export class Keyed<Kind extends 'record' | 'map' = 'record' | 'map', Element = u
   constructor(
     readonly kind: Kind,
     readonly element: Element,
+    /** @internal It comes with the spec, so that a program without one bundles none of its code. */
+    readonly typeOf: typeof keyedType,
   ) {}
 }
 
@@ -66,14 +68,14 @@ type ValueOfOne<Spec> = Spec extends keyof NamedValues
 
 /** A plain object with any keys, whose values are of the given type or class. */
 export const recordOf = <const Element extends TypeSpec | NestedSpec>(element: Element): Keyed<'record', Element> =>
-  new Keyed('record', element);
+  new Keyed('record', element, keyedType);
 
 /** A `Map` whose values are of the given type or class. `parse` builds it from an object. */
 export const mapOf = <const Element extends TypeSpec | NestedSpec>(element: Element): Keyed<'map', Element> =>
-  new Keyed('map', element);
+  new Keyed('map', element, keyedType);
 
 export function withCollections(spec: unknown, where: string, leaf: (spec: unknown) => AttributeType): AttributeType {
-  if (spec instanceof Keyed) return keyedType(spec.kind, withCollections(spec.element, where, leaf));
+  if (spec instanceof Keyed) return spec.typeOf(spec.kind, withCollections(spec.element, where, leaf));
   if (spec instanceof Composed) return spec.resolve((part) => withCollections(part, where, leaf));
   if (!isArray(spec)) return leaf(spec);
   if (spec.length !== 1) misuse(where, "a list type has one element, as in ['string'].");
