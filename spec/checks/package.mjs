@@ -13,12 +13,11 @@ const SUBPATHS = Object.keys(manifest.exports)
   .map((subpath) => `proviso${subpath.slice(1).replace('*', 'pt-BR')}`);
 const NEEDS_A_PEER = ['proviso/nestjs', 'proviso/typeorm', 'proviso/class-validator'];
 const COMPILERS = { ts5: 'typescript@5.2', ts6: 'typescript@6', ts7: 'typescript@7' };
-const [, QUICK_START, QUICK_START_OUTPUT] = /```ts\n([^]*?)```\s*```output\n([^]*?)```/.exec(
-  readFileSync('README.md', 'utf8'),
-);
+const firstExample = (page) => /```ts\n([^]*?)```\s*```output\n([^]*?)```/.exec(readFileSync(page, 'utf8')).slice(1);
 const fixture = (name) => readFileSync(`spec/fixtures/${name}`, 'utf8');
 const PROGRAMS = {
-  'quick-start': [QUICK_START, QUICK_START_OUTPUT],
+  'quick-start': firstExample('README.md'),
+  dto: firstExample('docs/dto.md'),
   sample: [fixture('dialects/sample.ts'), fixture('dialects/sample.txt')],
 };
 
