@@ -1,6 +1,6 @@
 import type { Config } from 'jest';
 
-// Specs are transpiled, not type-checked; spec/types holds the ones about types.
+// Specs are transpiled, not type-checked; spec/typescript holds the ones about types.
 const tsJest = (tsconfig: string): [string, Record<string, unknown>] => ['ts-jest', { tsconfig, diagnostics: false }];
 
 // .ci/databases also runs the database specs under the older major.

@@ -33,8 +33,8 @@ import {
   runCallbacksAsync,
   RunsCallbacks,
   SkipCallback,
-  validate,
   Validate,
+  validate,
   validateAsync,
   withOptions,
 } from 'proviso';
@@ -585,4 +585,12 @@ describe('observers', () => {
     expect(() => observe(classWith(), class Idle {})).toThrow(/Idle: the observer has no hook method/);
     expect(() => observe(new Audit(), classWith())).toThrow(/give a model class/);
   });
+});
+
+it('takes an observer that has no prototype', () => {
+  const Holder = holderOf(Presence());
+  const afterValidation = jest.fn();
+  observe(Holder, Object.assign(Object.create(null), { afterValidation }));
+  validate(new Holder());
+  expect(afterValidation).toHaveBeenCalledTimes(1);
 });

@@ -1,4 +1,4 @@
-import { Attribute, Each, Nested, parse, Presence, validate, Validate, decorate } from 'proviso';
+import { Attribute, decorate, Each, Nested, parse, Presence, recordOf, validate, Validate } from 'proviso';
 import { build, check, found, holderOf, PATHS } from '../helpers';
 
 class Node {
@@ -180,3 +180,11 @@ it.each(['number', 'integer', 'bigint', 'decimal', 'date', 'datetime', 'boolean'
       ]);
   },
 );
+
+it('cuts short a key that a thousand errors would repeat', () => {
+  const { errors } = parse(holderOf(Attribute(recordOf(['string']))), {
+    value: { ['k'.repeat(95_000)]: Array(1000).fill(1) },
+  });
+  expect([...errors][0].path).toEqual(['value', `${'k'.repeat(256)}…`, 0]);
+  expect(JSON.stringify(errors).length).toBeLessThan(1_000_000);
+});

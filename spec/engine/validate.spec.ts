@@ -422,3 +422,8 @@ describe.each(PATHS)('with %o', (defaults) => {
     });
   });
 });
+
+it('lets orThrow be destructured', () => {
+  const { orThrow, value } = check(Presence(), 1);
+  expect(orThrow()).toBe(value);
+});

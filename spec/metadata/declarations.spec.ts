@@ -210,3 +210,12 @@ it.each([
   expect(declare).toThrow(DefinitionError);
   expect(declare).toThrow(message);
 });
+
+it('reports the wrong type of an attribute whose rules were all cleared', () => {
+  class Parent {
+    @Presence() name: string;
+  }
+  @ClearValidators()
+  class Child extends Parent {}
+  expect(found(parse(Child, { name: 5 }))).toEqual(['name:invalid_type']);
+});

@@ -2,7 +2,7 @@ import { FormApi } from '@tanstack/form-core';
 import { initTRPC } from '@trpc/server';
 import { Attribute, Dto, Length, Presence } from 'proviso';
 import { schemaOf } from 'proviso/schema';
-import { complaintsAbout } from '../types/compile';
+import { complaintsAbout } from '../typescript/compile';
 
 it('has an input type that TanStack Form compiles with, and with which tRPC refuses {}', () => {
   const program = `

@@ -1,3 +1,4 @@
+import isISBN from 'validator/lib/isISBN';
 import {
   AsyncRuleError,
   Confirmation,
@@ -12,8 +13,8 @@ import {
   ref,
   Satisfies,
   StrictValidationFailed,
-  validate,
   Validate,
+  validate,
   validateAsync,
   Validates,
   ValidatesEach,
@@ -313,5 +314,56 @@ describe('@Each', () => {
   it('takes only rules', () => {
     expect(() => holderOf(Each())).toThrow(/one or more rules/);
     expect(() => holderOf(Each(Presence))).toThrow(/Presence\(\), not Presence/);
+  });
+});
+
+it('has @Each refuse what is no collection, though its first rule only warns', () => {
+  expect(codes(Each(Presence({ warning: true }), Length({ maximum: 1 })), 'abc')).toEqual(['invalid_type']);
+});
+
+it('counts a failure that @ValidatesEach returns', () => {
+  const rule = ValidatesEach(() => failure('blank'));
+  expect(codes(rule, 'a')).toEqual(['blank']);
+});
+
+it('counts an error once that @ValidatesEach both adds and returns', () => {
+  const rule = ValidatesEach((_, attribute, __, { errors }) => errors.add(attribute));
+  expect(codes(rule, 'a')).toEqual(['invalid']);
+});
+
+describe('the arguments of @Satisfies', () => {
+  it("gives a library's bound check the value alone", () => {
+    expect(['9780306406157', '1', null].map((value) => codes(Satisfies(isISBN.bind(null)), value).length)).toEqual([
+      0, 1, 1,
+    ]);
+  });
+
+  it('still serves a bound method that needs the record', () => {
+    const isAfter = function (end, trip) {
+      return end > trip.start;
+    }.bind(null);
+    expect([2, 0].map((end) => codes(Satisfies(isAfter), end, { start: 1 }).length)).toEqual([0, 1]);
+  });
+
+  it('can be told either way', () => {
+    const count = function (...args) {
+      return args.length === 3;
+    };
+    expect(codes(Satisfies(count, { withRecord: true }), 1)).toEqual([]);
+    expect(
+      codes(
+        Satisfies((...args) => args.length === 1, { withRecord: false }),
+        1,
+      ),
+    ).toEqual([]);
+  });
+
+  it('says why a function did not get the record', () => {
+    function isAfter(end, trip) {
+      return end > trip.start;
+    }
+    expect(() => codes(Satisfies(isAfter), 1)).toThrow(
+      /Holder\.value: a `function` gets the value alone\. Use an arrow function/,
+    );
   });
 });

@@ -38,3 +38,7 @@ it('takes the pattern from the record', () => {
 it.each([{}, { with: /a/, without: /b/ }, { with: 'a' }])('refuses %p', (options) => {
   expect(() => holderOf(Format(options))).toThrow(/"with"/);
 });
+
+it('gives an error where a pattern runs out of stack', () => {
+  expect(codes(Format({ with: /^([a-z]|-)+$/ }), `${'a'.repeat(20_000_000)}!`)).toEqual(['invalid']);
+});

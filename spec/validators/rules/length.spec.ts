@@ -87,3 +87,7 @@ it.each([
 ])('refuses %j', (options, message) => {
   expect(() => holderOf(Length(options))).toThrow(message);
 });
+
+it('does not pass a value whose tokenizer gives no list', () => {
+  expect(codes(Length({ maximum: 3, tokenizer: async (text) => text.split(' ') }), 'a b c d')).toEqual(['invalid']);
+});

@@ -1,4 +1,4 @@
-import { Acceptance, Exclusion, Inclusion, range, ref } from 'proviso';
+import { Acceptance, Attribute, Exclusion, Inclusion, range, ref } from 'proviso';
 import { codes, holderOf } from '../../helpers';
 
 it('fails Exclusion on a collection if any element is reserved', () => {
@@ -56,4 +56,34 @@ it.each([Inclusion, Exclusion])('never passes on a list that is none', (Rule) =>
 
 it('refuses an Acceptance that accepts nothing', () => {
   expect(() => holderOf(Acceptance({ accept: [] }))).toThrow(/"accept" is empty/);
+});
+
+it.each([
+  [[0], '0.00', '1'],
+  [['1.50'], '1.5', '15'],
+  [range(1, 10), '5', '10.01'],
+  [range(1, 10, { exclusive: true }), '9.99', '10.0'],
+  [range(null, 0), '-1', '1'],
+])('finds a decimal in %p by its value', (list, member, stranger) => {
+  expect([member, stranger].map((value) => codes([Attribute('decimal'), Inclusion({ in: list })], value))).toEqual([
+    [],
+    ['inclusion'],
+  ]);
+  expect([member, stranger].map((value) => codes([Attribute(['decimal']), Exclusion({ in: list })], [value]))).toEqual([
+    ['exclusion'],
+    [],
+  ]);
+  expect(codes([Attribute('decimal'), Inclusion({ in: list })], null)).toEqual(['inclusion']);
+});
+
+it('keeps a range of letters to letters', () => {
+  expect(['BC', 'B<'].map((value) => codes(Inclusion({ in: range('AA', 'ZZ') }), value))).toEqual([[], ['inclusion']]);
+});
+
+it('takes a range from the record whose end is missing for invalid', () => {
+  expect(codes(Inclusion({ in: (record) => range(record.low, record.high) }), 5, { low: 1 })).toEqual(['invalid']);
+});
+
+it('refuses to declare a range whose end is missing', () => {
+  expect(() => holderOf(Inclusion({ in: range(1, undefined) }))).toThrow(/"in" must be/);
 });

@@ -178,3 +178,16 @@ it.each([
 ])('refuses %p at declaration', (options) => {
   expect(() => holderOf(Uniqueness(options as never))).toThrow(DefinitionError);
 });
+
+it('needs a patch to send the scope of a unique value', async () => {
+  class Page {
+    @Attribute('string') @Uniqueness({ scope: 'siteId', exists: () => false }) slug;
+    @Attribute('integer') siteId;
+  }
+  const patch = async (input) => found(await parseAsync(Page, input, { partial: true }));
+  expect([await patch({ slug: 'a' }), await patch({ slug: 'a', siteId: null }), await patch({})]).toEqual([
+    ['siteId:blank'],
+    [],
+    [],
+  ]);
+});

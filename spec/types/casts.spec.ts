@@ -300,3 +300,13 @@ describe('a custom type', () => {
     expect(() => cast(async (input) => input, 1)).toThrow(/must be synchronous/);
   });
 });
+
+it('does not blow a short exponent up into a long number', () => {
+  const read = (type, value) => parse(holderOf(Attribute(type)), { value }, { coerce: true }).valid;
+  expect([
+    read('bigint', '1e400'),
+    read('bigint', '1e4000'),
+    read('decimal', '1e-4000'),
+    read('decimal', 5e-324),
+  ]).toEqual([true, false, false, true]);
+});
