@@ -342,8 +342,11 @@ describe.each(PATHS)('parse with %o', (defaults) => {
       );
     });
 
-    it('keeps undeclared fields, and prunes a record that came from a default', () => {
+    it('keeps undeclared fields', () => {
       expect({ ...order({}, { only: 'name' }).orThrow() }).toStrictEqual({ name: 'Ann', isAdmin: false });
+    });
+
+    it('prunes a record that came from a default', () => {
       class Shop {
         @Nested(() => Address) address = new Address();
       }
@@ -351,21 +354,27 @@ describe.each(PATHS)('parse with %o', (defaults) => {
       expect({ ...address }).toStrictEqual({ city: 'Vienna' });
     });
 
-    it('keeps the paths into two records apart, and reaches the records of a root list', () => {
+    it('keeps the paths into two records apart', () => {
       const Trip = decorate(class {}, { here: [Nested(() => Line)], away: [Nested(() => Line)] });
       const input = { here: { quantity: 0 }, away: { quantity: 0 } };
       expect(found(engine.parse(Trip, input, { only: ['here.sku', 'away.quantity'] }))).toEqual([
         'here.sku:blank',
         'away.quantity:greater_than',
       ]);
+    });
+
+    it('reaches the records of a root list', () => {
       expect(found(engine.parse([Line], [{ quantity: 0 }], { only: 'sku' }))).toEqual(['[0].sku:blank']);
     });
 
-    it('follows a path of any length, and into any class of a union', () => {
+    it('follows a path of any length', () => {
       const Outer = holderOf(Nested(() => Order));
       expect(found(engine.parse(Outer, { value: { address: {} } }, { only: 'value.address.street' }))).toEqual([
         'value.address.street:blank',
       ]);
+    });
+
+    it('reaches into any class of a union', () => {
       const payment = { discriminator: 'kind', types: () => ({ card: Card, bank: Bank }) };
       expect(found(engine.parse(payment, { kind: 'bank' }, { only: 'iban' }))).toEqual(['iban:blank']);
       expect(() => engine.parse(payment, {}, { only: 'ibn' })).toThrow(/no declared attribute: last4, kind, iban\./);

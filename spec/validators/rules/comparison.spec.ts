@@ -20,10 +20,16 @@ it('lets a missing bound be unequal, but not ordered', () => {
   expect(['otherThan', 'equalTo', 'lessThan'].map(against)).toEqual([[], ['equal_to'], ['invalid']]);
 });
 
-it('compares booleans for equality, numbers with bigints, and text by code point', () => {
+it('compares booleans for equality', () => {
   expect(codes(Comparison({ equalTo: true }), true)).toEqual([]);
   expect(codes(Comparison({ otherThan: true }), true)).toEqual(['other_than']);
+});
+
+it('compares numbers with bigints', () => {
   expect(codes(Comparison({ greaterThan: 5n, lessThan: 7 }), 6)).toEqual([]);
+});
+
+it('compares text by code point', () => {
   expect(codes(Comparison({ greaterThan: '\ufffd' }), '😀')).toEqual([]);
 });
 

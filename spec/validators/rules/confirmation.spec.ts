@@ -10,9 +10,12 @@ it('can name the other property, and require it', () => {
   expect(() => holderOf(Confirmation({ with: 'value' }))).toThrow(/another property/);
 });
 
-it('compares dates and arrays by value, and folds only ASCII case', () => {
+it('compares dates and arrays by value', () => {
   expect(codes(Confirmation(), new Date(1), { valueConfirmation: new Date(1) })).toEqual([]);
   expect(codes(Confirmation(), [1, [2]], { valueConfirmation: [1, [2]] })).toEqual([]);
+});
+
+it('folds only ASCII case', () => {
   expect(codes(Confirmation({ caseSensitive: false }), 'É', { valueConfirmation: 'é' })).toEqual(['confirmation']);
 });
 

@@ -54,8 +54,11 @@ describe('by', () => {
     expect(lines((line) => line.value.toLowerCase(), 'a', 'A')).toEqual(['value[1]:duplicate']);
   });
 
-  it('refuses a misspelt name, and a promise', () => {
+  it('refuses a misspelt name', () => {
     expect(() => lines('valeu', 'a')).toThrow(/"valeu" is no member of Holder/);
+  });
+
+  it('refuses a promise', () => {
     expect(() => lines(async () => 1, 'a')).toThrow(/synchronous/);
   });
 });

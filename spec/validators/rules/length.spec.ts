@@ -54,21 +54,30 @@ it('counts a lone low surrogate as one', () => {
   expect(codes(Length({ is: 2 }), 'a\udc00')).toEqual([]);
 });
 
-it('reports is, minimum and maximum in that order, and lets message beat tooShort', () => {
+it('reports is, minimum and maximum in that order', () => {
   expect(codes(Length({ minimum: 2, is: 3, maximum: 4 }), 'a')).toEqual(['wrong_length', 'too_short']);
   expect(codes(Length({ minimum: 2, is: 3, maximum: 4 }), 'ab')).toEqual(['wrong_length']);
+});
+
+it('lets message beat tooShort', () => {
   expect(check(Length({ minimum: 2, tooShort: 'is small', message: 'is off' }), 'a').errors.on('value')).toEqual([
     'is off',
   ]);
 });
 
-it('takes bounds from the record, and never passes on a bad one', () => {
+it('takes bounds from the record', () => {
   expect(check(Length({ in: (record) => range(record.least, null) }), 'a', { least: 2 }).errors.details()).toEqual({
     value: [{ error: 'too_short', count: 2 }],
   });
+});
+
+it('never passes on a bad bound from the record', () => {
   for (const most of [undefined, null, '5', -1])
     expect(codes(Length({ maximum: ref('most') }), 'a', { most })).toEqual(['invalid']);
   expect(codes(Length({ in: () => undefined }), 'a')).toEqual(['invalid']);
+});
+
+it('takes Infinity for a maximum', () => {
   expect(codes(Length({ maximum: Infinity }), 'a')).toEqual([]);
 });
 

@@ -1,4 +1,4 @@
-import { Comparison, decorate, ref, validate } from 'proviso';
+import { Comparison, decorate, Numericality, ref, validate } from 'proviso';
 import { build } from '../../helpers';
 
 it.each([Comparison, Numericality])('prints a bound unless it is a secret that was to match or differ', (Rule) => {
