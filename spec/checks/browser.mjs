@@ -144,7 +144,7 @@ test('the NestJS example shows an example that passes on its OpenAPI page, and c
   });
   assert.deepEqual((await send('GET', '/orders?shipping=express&limit=1')).total, 1);
   assert.deepEqual(
-    (await send('POST', '/orders', { lines: [{ sku: 'HAT-3' }] }, { 'accept-language': 'de' })).message,
+    (await send('POST', '/orders', { email: 'ada', lines: [{ sku: 'HAT-3' }] }, { 'accept-language': 'de' })).message,
     [
       'Kontaktadresse ist keine gültige E-Mail-Adresse',
       'Positionen Nr. 1 – Artikelnummer gehört nicht zu den erlaubten Werten',

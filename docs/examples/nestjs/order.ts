@@ -1,47 +1,55 @@
 import { ApiProperty } from '@nestjs/swagger';
-import { Attribute, Inclusion, Length, Nested, Numericality, range, ValidatesWith } from 'proviso';
+import { Attribute, Dto, Integer, Length, Max, Min, Nested, oneOf, Optional, ValidatesWith } from 'proviso';
 import { Email } from 'proviso/formats';
-import { Documented } from 'proviso/nestjs';
 import { OmitOf, PartialOf } from 'proviso/schema';
 import { InStockValidator } from './catalogue';
 
+enum Shipping {
+  Standard = 'standard',
+  Express = 'express',
+}
+
+@Dto()
 export class Line {
   @ApiProperty({ example: 'TEA-1' })
-  @Attribute('string', { required: true })
-  @ValidatesWith(InStockValidator, { allowNil: true })
+  @Attribute('string')
+  @ValidatesWith(InStockValidator)
   sku!: string;
 
-  @Attribute('integer', { nullable: false })
-  @Numericality({ in: range(1, 99) })
+  @Integer()
+  @Min(1)
+  @Max(99)
   quantity = 1;
 }
 
-@Documented()
+@Dto()
 export class Order {
   @ApiProperty({ example: 'ada@example.com' })
   @Email()
   email!: string;
 
-  @Inclusion({ in: ['standard', 'express'] })
-  shipping: string = 'standard';
+  @Attribute(oneOf(Shipping))
+  shipping = Shipping.Standard;
 
-  @Nested(() => [Line], { required: true })
-  @Length({ minimum: 1, maximum: 20, allowNil: true })
+  @Nested(() => [Line])
+  @Length({ minimum: 1, maximum: 20 })
   lines!: Line[];
 }
 
 export class OrderChanges extends PartialOf(OmitOf(Order, ['lines'])) {}
 
-@Documented()
+@Dto()
 export class OrderSearch {
-  @Inclusion({ in: ['standard', 'express'], allowNil: true })
-  shipping?: string;
+  @Optional()
+  @Attribute(oneOf(Shipping))
+  shipping?: Shipping;
 
-  @Attribute('integer')
-  @Numericality({ greaterThanOrEqualTo: 0 })
+  @Integer()
+  @Min(0)
   offset = 0;
 
-  @Attribute('integer')
-  @Numericality({ in: range(1, 100) })
+  @Integer()
+  @Min(1)
+  @Max(100)
   limit = 20;
 }

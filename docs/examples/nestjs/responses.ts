@@ -1,21 +1,20 @@
 import { ApiProperty } from '@nestjs/swagger';
-import { Attribute, Nested } from 'proviso';
-import { Documented } from 'proviso/nestjs';
+import { Dto, Integer, Nested } from 'proviso';
 import { Order } from './order';
 
 export class PlacedOrder extends Order {
   @ApiProperty({ example: 1 })
-  @Attribute('integer', { required: true })
+  @Integer()
   id!: number;
 }
 
-@Documented()
+@Dto()
 export class OrderPage {
-  @Nested(() => [PlacedOrder], { required: true })
+  @Nested(() => [PlacedOrder])
   orders!: PlacedOrder[];
 
   @ApiProperty({ description: 'How many orders match, on all pages.', example: 1 })
-  @Attribute('integer', { required: true })
+  @Integer()
   total!: number;
 }
 
