@@ -5,8 +5,10 @@ import type { MaybePromise } from '../support/maybe-async.js';
 import type { Fields } from '../support/objects.js';
 import { finishStep, takeStep, type Step } from '../validators/step.js';
 
+type Steps = Pick<Plan, 'steps'>;
+
 /** Takes a plan's steps from `from` on. Gives a promise only once it has met one. */
-export function walkSteps(plan: Plan, visit: Visit, from = 0): MaybePromise<void> {
+export function walkSteps(plan: Steps, visit: Visit, from = 0): MaybePromise<void> {
   const { record, run } = visit;
   for (let index = from; index < plan.steps.length; index++) {
     const step = plan.steps[index]!;
@@ -19,7 +21,7 @@ export function walkSteps(plan: Plan, visit: Visit, from = 0): MaybePromise<void
 }
 
 /** Goes on after the step at `index`, once that has ended. */
-export const walkAfter = (pending: MaybePromise<void>, plan: Plan, visit: Visit, index: number): MaybePromise<void> =>
+export const walkAfter = (pending: MaybePromise<void>, plan: Steps, visit: Visit, index: number): MaybePromise<void> =>
   pending ? pending.then(() => walkSteps(plan, visit, index + 1)) : walkSteps(plan, visit, index + 1);
 
 /** Takes one step, whose guards have been asked. */

@@ -151,6 +151,22 @@ describe.each([
       expect(await keysFor({ nick }, {})).toEqual(['nick:blank']);
     });
 
+    test.each([
+      ['@IsOptional', [IsOptional()], {}],
+      ['@ValidateIf', [ValidateIf(() => false)], {}],
+      ['@IsOptional, beside a guarded @Presence', [IsOptional(), Presence({ if: () => false })], {}],
+      ['skipMissingProperties', [], { skipMissingProperties: true }],
+    ])('by %s though they are strict', async (_, skipping, options) => {
+      const members = { nick: [...skipping, Length({ minimum: 3, strict: true })], name: [Presence()] };
+      expect(await keysFor(members, { name: '' }, options)).toEqual(['name:blank']);
+    });
+
+    test('without being called', async () => {
+      const check = jest.fn();
+      await keysFor({ nick: [ValidateIf(() => false), Satisfies(check)] }, { nick: 'a' });
+      expect(check).not.toHaveBeenCalled();
+    });
+
     test('with their warnings', async () => {
       const onWarnings = jest.fn();
       await keysFor({ nick: [IsOptional(), Presence({ warning: true })] }, {}, { onWarnings });
@@ -211,14 +227,6 @@ describe.each([
     decorate(User, { city: [Presence()] });
     expect(keysOf(validateSync(new User()))).toEqual(['city:blank']);
   });
-});
-
-test('a strict rule on a property that @IsOptional skips does not throw', () => {
-  class User {
-    @IsOptional() @Length({ minimum: 3, strict: true }) nick;
-    @Presence() name;
-  }
-  expect(keysOf(validateSync(new User()))).toEqual(['name:blank']);
 });
 
 describe('a rule about the whole record', () => {

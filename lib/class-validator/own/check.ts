@@ -1,7 +1,8 @@
 import type { ValidationError } from 'class-validator';
 import type { Result } from '../../engine/result.js';
-import { validate, validateAsync } from '../../engine/validate.js';
+import { USE_ASYNC, validateSettings, validationOf } from '../../engine/validate.js';
 import type { Errors } from '../../errors/errors.js';
+import { DEFAULT_SETTINGS } from '../../run/settings.js';
 import { andThen, attempt, type MaybePromise } from '../../support/maybe-async.js';
 import { classOf, type Fields } from '../../support/objects.js';
 import { planOf, type Plan } from '../plan.js';
@@ -9,7 +10,7 @@ import type { Run } from '../run.js';
 import { EVERYTHING } from '../selection.js';
 import { hasFailed } from '../tree.js';
 import { errorAtPath, graft } from './graft.js';
-import { hookInto, type Hook } from './hook.js';
+import { InterleavedChecker } from './interleaved.js';
 import { NestedRecords } from './nested.js';
 import type { OwnRules } from './rules.js';
 import { Skipping } from './skipping.js';
@@ -59,36 +60,26 @@ class MixedCheck {
   theirsThenOurs(): MaybePromise<void> {
     const { run, own, skipping } = this;
     return andThen(this.runTheirs(), () => {
+      if (skipping.splitsAnAttribute) return this.theirsWithinOurs();
       const failed = new Set(this.found.filter(hasFailed).map(({ property }) => property));
       // The store is not asked about a value that is refused already.
       const isSettled = (name: string) => failed.has(name) && (run.stopAtFirstError || own.unique.has(name));
       const { attributes } = own.info;
       const only = [...attributes].filter((name) => skipping.reaches(name) && !isSettled(name));
       if (only.length === 0) return undefined;
-      return andThen(this.runOurs(only.length < attributes.size ? only : undefined), (result) => {
-        if (skipping.ruledOut.size > 0) [result.errors, result.warnings].forEach((errors) => skipping.drop(errors));
-        this.report(result);
-      });
+      return this.runOurs(validationOf(own.info), only.length < attributes.size ? only : undefined);
     });
   }
 
   /** class-validator's decorators see what normalisers and before callbacks did, and after callbacks see their errors. */
   theirsWithinOurs(): MaybePromise<void> {
-    const hook: Hook = (next, { errors, warnings }) =>
+    const checker = new InterleavedChecker(validationOf(this.own.info).checker.plan, (errors) =>
       andThen(this.runTheirs(), () => {
         this.mirrorInto(errors);
-        for (const each of [errors, warnings]) this.skipping.spareAdded(each);
-        return andThen(next(), (outcome) => {
-          for (const each of [errors, warnings]) this.skipping.drop(each);
-          return outcome;
-        });
-      });
-    const unhook = hookInto(this.own.info.Class, this.record, hook);
-    return andThen(
-      andFinally(() => this.runOurs(undefined), unhook),
-      // The hook can be lost to another run of the same record.
-      (result) => andThen(result.halted ? undefined : this.runTheirs(), () => this.report(result)),
+        return (step) => this.skipping.takes(step);
+      }),
     );
+    return this.runOurs(checker, undefined);
   }
 
   private runTheirs(): MaybePromise<void> {
@@ -100,14 +91,16 @@ class MixedCheck {
     return this.theirs.done;
   }
 
-  private runOurs(only: readonly string[] | undefined): MaybePromise<Result<object>> {
+  private runOurs(core: Pick<InterleavedChecker, 'validate'>, only: readonly string[] | undefined): MaybePromise<void> {
     const { run, record } = this;
     const { store, state, i18n, locale, resolve, limits } = run.options;
     const context = run.selection.groups?.map(String);
     const stopAtFirstError = run.stopAtFirstError && 'attribute';
     const options = { store, state, i18n, locale, resolve, limits, context, stopAtFirstError, only } as const;
+    const settings = validateSettings(DEFAULT_SETTINGS, options);
     const restore = fillAbsent(record, planOf(this.own.info.Class, EVERYTHING));
-    return andFinally(() => (run.isSync ? validate : validateAsync)(record, options), restore);
+    const result = andFinally(() => core.validate(record, settings, run.isSync ? USE_ASYNC : undefined), restore);
+    return andThen(result, (done) => this.report(done));
   }
 
   /** Tells proviso's rules and callbacks which properties class-validator has refused. */

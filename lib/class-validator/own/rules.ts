@@ -1,6 +1,7 @@
 import { attributesOf, type AttributeInfo } from '../../attributes/attribute-info.js';
 import { perClass, type ClassInfo } from '../../metadata/class-info.js';
 import { validators } from '../../validators/introspection.js';
+import type { ValidatorInfo } from '../../validators/rule.js';
 
 /** What proviso's decorators declare on a class, as far as it matters beside class-validator's. */
 export interface OwnRules {
@@ -9,12 +10,10 @@ export interface OwnRules {
   readonly inputs: readonly string[];
   /** The attributes that hold records under `@Nested`. */
   readonly nested: readonly AttributeInfo[];
-  /** The attributes with a rule or a type of their own. */
-  readonly ruled: ReadonlySet<string>;
   /** The attributes with a `@Uniqueness`. */
   readonly unique: ReadonlySet<string>;
-  /** For each attribute whose `@Presence` has a guard or a context, the code that it gives. */
-  readonly guardedPresence: ReadonlyMap<string, unknown>;
+  /** Each `@Presence` with a guard or a context. */
+  readonly guardedPresence: readonly ValidatorInfo[];
   /** It has callbacks, normalisers or rules about the whole record. */
   readonly actsOnWholeRecord: boolean;
 }
@@ -34,14 +33,8 @@ const describe = perClass((info): OwnRules => {
     info,
     inputs: attributes.filter(({ input }) => input !== false).map(({ name }) => name),
     nested: attributes.filter(({ type }) => type?.classes?.length),
-    ruled: new Set([
-      ...ofOne.flatMap((rule) => rule.attributes),
-      ...attributes
-        .filter(({ type, required, nullable }) => type || required || nullable === false)
-        .map(({ name }) => name),
-    ]),
     unique: new Set(ofKind('uniqueness').flatMap((rule) => rule.attributes)),
-    guardedPresence: new Map(guarded.map((rule) => [rule.attributes[0]!, rule.options.code ?? 'blank'])),
+    guardedPresence: guarded,
     actsOnWholeRecord: ofOne.length < rules.length || info.declarations.some(({ kind }) => AROUND_RULES.includes(kind)),
   };
 });

@@ -1,6 +1,5 @@
-import type { Errors } from '../../errors/errors.js';
-import type { ModelError } from '../../errors/model-error.js';
 import type { Fields } from '../../support/objects.js';
+import type { Step } from '../../validators/step.js';
 import type { Run } from '../run.js';
 import type { OwnRules } from './rules.js';
 
@@ -8,8 +7,6 @@ import type { OwnRules } from './rules.js';
 export class Skipping {
   /** The properties whose conditions do not hold. */
   readonly ruledOut = new Set<string>();
-  /** Errors that user code added itself, which no condition on a property takes back. */
-  private readonly added = new Set<ModelError>();
 
   constructor(
     private readonly run: Run,
@@ -17,36 +14,19 @@ export class Skipping {
     private readonly record: object,
   ) {}
 
-  /** Whether any of the attribute's rules counts. As beside `@Optional`, a `@Presence` with a guard of its own does. */
+  /** Whether some attribute has rules that count beside rules that do not. */
+  get splitsAnAttribute(): boolean {
+    return this.own.guardedPresence.some(({ attributes }) => this.ruledOut.has(attributes[0]!));
+  }
+
   reaches(attribute: string): boolean {
-    return !this.skipsValue(attribute) && (!this.ruledOut.has(attribute) || this.own.guardedPresence.has(attribute));
+    return !this.skipsValue(attribute) && !this.ruledOut.has(attribute);
   }
 
-  /** Spares from `drop` what `errors` holds now, and what is added to it by a call. */
-  spareAdded(errors: Errors): void {
-    for (const error of errors) this.added.add(error);
-    const add = errors.add.bind(errors);
-    errors.add = (...args) => {
-      const error = add(...args);
-      this.added.add(error);
-      return error;
-    };
-  }
-
-  /** Removes what the rules of skipped attributes have found. */
-  drop(errors: Errors): void {
-    const kept = [...errors].filter((error) => this.counts(error));
-    if (kept.length === errors.size) return;
-    const { truncated } = errors;
-    errors.clear();
-    errors.merge(kept).truncated = truncated;
-  }
-
-  private counts(error: ModelError): boolean {
-    const [attribute] = error.path;
-    if (typeof attribute !== 'string' || !this.own.ruled.has(attribute) || this.added.has(error)) return true;
-    if (this.skipsValue(attribute)) return false;
-    return !this.ruledOut.has(attribute) || this.own.guardedPresence.get(attribute) === error.code;
+  /** As beside `@Optional`, a `@Presence` with a guard of its own still counts. */
+  takes({ attribute, options }: Step): boolean {
+    if (attribute === undefined || this.reaches(attribute)) return true;
+    return !this.skipsValue(attribute) && this.own.guardedPresence.some((rule) => rule.options === options);
   }
 
   private skipsValue(attribute: string): boolean {
