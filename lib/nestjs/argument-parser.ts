@@ -1,13 +1,15 @@
 import { parseSettings } from '../engine/parse-options.js';
 import { ValidationError } from '../errors/validation-error.js';
 import { incomingOf, RequestParser, type Incoming, type NodeRequest } from '../http/request-parser.js';
-import type { Settings } from '../run/settings.js';
+import { asDefaults, type Settings } from '../run/settings.js';
 import { origins } from '../schema/standard-schema.js';
 import { isNil } from '../support/blank.js';
 import type { Segment } from '../support/collections.js';
 import { misuse } from '../support/misuse.js';
 import { isArray, toList } from '../support/objects.js';
+import { classesIn } from './classes.js';
 import type { Call } from './current-call.js';
+import { graphqlInputOf, inSchemaNames } from './graphql-keys.js';
 import type { Argument } from './handlers.js';
 import { OWN_OPTIONS, PIPE, type ProvisoOptions } from './options.js';
 import { memoized } from './reflection.js';
@@ -22,28 +24,31 @@ interface GraphqlContext {
 /** Parses an argument with the options of a pipe, the parameter and the call, or throws its transport's exception. */
 export class ArgumentParser {
   readonly #parser: RequestParser;
+  /** A `@Dto`'s own options replace these, and a parameter's replace both. */
+  readonly #defaults: Settings;
 
   constructor(private readonly options: ProvisoOptions) {
     this.#parser = new RequestParser(PIPE, options, OWN_OPTIONS);
+    this.#defaults = asDefaults(this.#parser.settings);
   }
 
   settingsFor({ schema }: Target): Settings {
-    return (schema && origins.get(schema)?.layer(this.#parser.settings)) ?? this.#parser.settings;
+    return (schema && origins.get(schema)?.layer(this.#defaults)) ?? this.#defaults;
   }
 
   parse(value: unknown, target: Target, argument: Argument, call: Call | undefined): Promise<unknown> {
     const isGraphql = call?.context.getType<string>() === 'graphql';
     const chosen = this.settingsFor(target);
-    const settings = parseSettings(chosen, {
-      resolve: chosen.resolve ?? call?.application.resolve,
-      // GraphQL refuses unknown keys itself, and gives an args class the field's other arguments too.
-      unknown: isGraphql ? 'drop' : undefined,
-    });
+    const settings = parseSettings(chosen, { resolve: chosen.resolve ?? call?.application.resolve });
+    const classes = isGraphql ? classesIn(target.spec) : [];
+    const Input = classes.length === 1 ? classes[0] : undefined;
     const incoming = this.#incoming(argument, call);
     const parseWhole = async (spec: unknown, input: unknown, path: readonly Segment[]) => {
       const result = await this.#parser.parse(spec, input, incoming, settings);
       if (result.valid) return result.value;
-      throw await refusalOf(new ValidationError(result.errors), this.options.problem, call, path);
+      throw await refusalOf(new ValidationError(result.errors), this.options.problem, call, path, (within) =>
+        inSchemaNames(Input, within),
+      );
     };
     /** A null that GraphQL has let in is one that the schema allows, as an argument or in a list. */
     const parseNullable = async (input: unknown, depth: number, path: readonly Segment[]): Promise<unknown> => {
@@ -55,7 +60,9 @@ export class ArgumentParser {
       return parsed;
     };
     const path = toList(argument.type === 'custom' ? undefined : argument.data);
-    return isGraphql ? parseNullable(value, target.depth ?? 0, path) : parseWhole(target.spec, value, path);
+    return isGraphql
+      ? parseNullable(graphqlInputOf(Input, value, argument), target.depth ?? 0, path)
+      : parseWhole(target.spec, value, path);
   }
 
   #incoming({ type }: Argument, call: Call | undefined): Incoming {

@@ -26,3 +26,6 @@ export const classValidatorPropertiesOf = memoized((Class: AnyClass): ReadonlyMa
     properties.set(propertyName, properties.get(propertyName) || !CHECKS_NOTHING.includes(type));
   return properties;
 });
+
+export const validatesNested = (Class: AnyClass, name: string): boolean =>
+  constraintsOf(Class).some(({ propertyName, type }) => propertyName === name && type === 'nestedValidation');

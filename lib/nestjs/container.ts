@@ -10,11 +10,22 @@ export const resolverOf =
     const scope = scopeOf(container, Class);
     if (scope === Scope.DEFAULT) return container.get<object>(Class, { strict: false });
     if (scope === Scope.TRANSIENT) return container.resolve<object>(Class, undefined, { strict: false });
-    if (scope === Scope.REQUEST)
-      misuse(Class.name, 'one validator serves every request, so it cannot be request-scoped. Read run.state.request.');
-    if (wantsInjection(Class)) misuse(Class.name, 'it has dependencies. Add it to the "providers" of a module.');
-    return undefined;
+    const problem = whyUnavailable(container, Class);
+    return problem === undefined ? undefined : misuse(Class.name, problem);
   };
+
+/** Undefined where the container has the validator, or it needs no container. */
+export function whyUnavailable(
+  container: ModuleRef,
+  Class: ValidatorClass,
+  takesArguments = false,
+): string | undefined {
+  const scope = scopeOf(container, Class);
+  if (scope === Scope.REQUEST)
+    return 'one validator serves every request, so it cannot be request-scoped. Read run.state.request.';
+  if (scope !== undefined || !(takesArguments || wantsInjection(Class))) return undefined;
+  return 'it has dependencies. Add it to the "providers" of a module.';
+}
 
 /** Undefined for a class that no module provides. */
 function scopeOf(container: ModuleRef, Class: ValidatorClass): Scope | undefined {

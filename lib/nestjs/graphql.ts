@@ -8,8 +8,16 @@ interface Typed {
   readonly options: { readonly arrayDepth?: number };
 }
 
+export interface InputField {
+  readonly name: string;
+  /** What queries call it. */
+  readonly schemaName: string;
+  /** The class that it holds, if any. */
+  readonly Held: AnyClass | undefined;
+}
+
 interface TypeMetadata {
-  readonly properties?: readonly (Typed & { readonly name: string })[];
+  readonly properties?: readonly (Typed & Omit<InputField, 'Held'>)[];
 }
 
 /** The part of @nestjs/graphql's storage that is read here. */
@@ -32,12 +40,19 @@ export function argumentTypeOf(handler: Handler, { index }: Parameter): { type: 
   return argument && { type: argument.typeFn(), depth: argument.options.arrayDepth ?? 0 };
 }
 
-/** The `@Field` properties of an input or args class, each with the class that it holds, if any. */
-export function inputFieldsOf(Class: AnyClass): Map<string, AnyClass | undefined> {
+/** The `@Field` properties of an input or args class. */
+export function inputFieldsOf(Class: AnyClass): Map<string, InputField> {
   const fields = ancestryOf(Class).flatMap(
     (each) =>
       (storage()?.getInputTypeMetadataByTarget(each) ?? storage()?.getArgumentsMetadataByTarget(each))?.properties ??
       [],
   );
-  return new Map(fields.reverse().map((field) => [field.name, [field.typeFn()].find(isClass)]));
+  return new Map(
+    fields
+      .reverse()
+      .map((field) => [
+        field.name,
+        { name: field.name, schemaName: field.schemaName, Held: [field.typeFn()].find(isClass) },
+      ]),
+  );
 }

@@ -5,6 +5,7 @@ import type { Resolve } from '../validators/validator.js';
 import { audit } from './audit/audit.js';
 import { resolverOf } from './container.js';
 import type { Application } from './current-call.js';
+import { runsOurRules } from './fallback.js';
 import { report, type Finding } from './finding.js';
 import { handlersIn, type Handler, type Parameter } from './handlers.js';
 import { documentHandlers } from './openapi/document.js';
@@ -23,7 +24,7 @@ export class Installation implements Application, OnApplicationBootstrap, OnAppl
   /** `SwaggerModule.createDocument` and `connectMicroservice` are called before any lifecycle hook. */
   constructor(
     readonly options: ProvisoOptions = {},
-    container: ModuleRef,
+    private readonly container: ModuleRef,
     private readonly modules: ModulesContainer,
     private readonly config: ApplicationConfig,
     private readonly host: HttpAdapterHost,
@@ -35,12 +36,17 @@ export class Installation implements Application, OnApplicationBootstrap, OnAppl
   }
 
   /** By now the global pipes are known, and a GraphQL schema has been built. */
-  onApplicationBootstrap(): void {
+  async onApplicationBootstrap(): Promise<void> {
     const inputs = this.#handlers.flatMap((handler) =>
       handler.parameters.map((parameter) => ({ handler, parameter, pipes: this.#pipesOf(handler, parameter) })),
     );
     for (const { pipes } of inputs) pipes.filter(isValidationPipe).forEach(makeStandAside);
-    report([...this.#undocumented, ...inputs.flatMap((input) => audit(input, this))]);
+    const setting = {
+      options: this.options,
+      container: this.container,
+      runsBoth: await runsOurRules(this.options.fallback),
+    };
+    report([...this.#undocumented, ...inputs.flatMap((input) => audit(input, setting))]);
   }
 
   onApplicationShutdown(): void {

@@ -4,6 +4,7 @@ import { ExecutionContextHost } from '@nestjs/core/helpers/execution-context-hos
 import { isClass } from '../support/objects.js';
 import { parserWith } from './argument-parser.js';
 import { currentCall, duringCall, type Application } from './current-call.js';
+import { takesOver } from './fallback.js';
 import { FIELD_RESOLVER, parametersLike, PIPES, type Handler } from './handlers.js';
 import { callOf, interceptorOf, rethrow } from './interceptor.js';
 import { ProvisoPipe } from './pipe.js';
@@ -43,13 +44,15 @@ const isProvisoPipe = (pipe: unknown): boolean =>
 
 /** It parses declared classes alone, and leaves the rest as Nest would. */
 const standInPipe = (application: Application): PipeTransform => ({
-  transform(value: unknown, argument) {
+  async transform(value: unknown, argument) {
     const call = currentCall();
     if (!call?.lacksGlobals || call.application !== application || !call.handler) return value;
     const { handler } = call;
     const written = [handler, ...parametersLike(handler, argument)].flatMap(({ pipes }) => pipes);
     if (ownPipeOf(argument, handler) || written.some(isProvisoPipe)) return value;
     const target = targetOf(argument, handler);
+    const { fallback } = application.options;
+    if (target && fallback && (await takesOver(fallback, argument, target))) return fallback.transform(value, argument);
     return target ? parserWith(application.options).parse(value, target, argument, call) : value;
   },
 });

@@ -18,25 +18,31 @@ const MESSAGE_EXCEPTIONS: Record<string, readonly [from: string, name: string]> 
 /**
  * The exception with which the call's transport answers bad input.
  * @param path What leads to the part that was parsed, as in `@Body('address')`. Errors' paths start with it.
+ * @param respell Gives the rest of a path as GraphQL's schema has it.
  */
 export async function refusalOf(
   cause: ValidationError,
   problem: ProvisoOptions['problem'],
   call: Call | undefined,
   path: readonly Segment[] = [],
+  respell = (within: readonly Segment[]) => within,
 ): Promise<Error> {
   const transport = call?.context.getType<string>() ?? 'http';
-  if (transport === 'graphql') return badUserInput(cause, path);
+  if (transport === 'graphql') return badUserInput(cause, (within) => [...path, ...respell(within)]);
   if (!Object.hasOwn(MESSAGE_EXCEPTIONS, transport))
     return problem ? problemException(cause, problem, call, path) : badRequest(cause);
   const [from, name] = MESSAGE_EXCEPTIONS[transport]!;
   const Exception = ((await loadPackage(from, 'ProvisoModule')) as Exceptions)[name]!;
-  return Object.assign(new Exception({ status: 'error', ...reportOf(cause, path) }), { cause });
+  return Object.assign(new Exception({ status: 'error', ...reportOf(cause, (within) => [...path, ...within]) }), {
+    cause,
+  });
 }
 
-function reportOf(cause: ValidationError, start: readonly Segment[]) {
+type Locate = (path: readonly Segment[]) => readonly Segment[];
+
+function reportOf(cause: ValidationError, locate: Locate) {
   const excerpt = excerptOf(cause.errors);
-  const errors = excerpt.errors.map(({ attribute: _, path, ...error }) => ({ path: [...start, ...path], ...error }));
+  const errors = excerpt.errors.map(({ attribute: _, path, ...error }) => ({ path: locate(path), ...error }));
   return { message: errors.map(({ fullMessage }) => fullMessage).join(', '), ...excerpt, errors };
 }
 
@@ -44,8 +50,8 @@ function reportOf(cause: ValidationError, start: readonly Segment[]) {
  * GraphQL passes on any error's `extensions`. Nest does not log an `HttpException` as a fault,
  * and where its Apollo driver derives the code from the status, 422 gives the same one.
  */
-function badUserInput(cause: ValidationError, path: readonly Segment[]): HttpException {
-  const { message, ...report } = reportOf(cause, path);
+function badUserInput(cause: ValidationError, locate: Locate): HttpException {
+  const { message, ...report } = reportOf(cause, locate);
   const extensions = { code: 'BAD_USER_INPUT', ...report };
   return Object.assign(new HttpException({ message }, 422, { cause }), { extensions });
 }

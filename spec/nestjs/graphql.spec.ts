@@ -1,7 +1,7 @@
 import { ApolloDriver } from '@nestjs/apollo';
 import { Args, ArgsType, Field, GraphQLModule, InputType, Int, Mutation, ObjectType } from '@nestjs/graphql';
 import { PartialType, Query, ResolveField, Resolver } from '@nestjs/graphql';
-import { Attribute, I18n, Nested, Numericality, parse, Presence, Satisfies } from 'proviso';
+import { Attribute, Dto, I18n, Nested, Numericality, Optional, parse, Presence, Satisfies } from 'proviso';
 import type { RequestState } from 'proviso/http';
 import { parseAs } from 'proviso/nestjs';
 import { start } from './application.js';
@@ -170,12 +170,54 @@ describe('GraphQL at start-up', () => {
     }
     expect(await warningsOf(Basket)).toEqual([expect.stringMatching(/^Basket\.lines: the rules of LineInput do not/)]);
   });
+});
 
-  it('names a field that is read from another key', async () => {
-    @InputType()
-    class Renamed {
-      @Field() @Attribute('string', { from: 'zip_code' }) zip: string;
+describe('a @Dto class in GraphQL', () => {
+  @Dto({ keys: 'snake_case', unknown: 'reject' })
+  @InputType()
+  class StopInput {
+    @Field() @Presence() zipCode: string;
+    @Field({ name: 'floor', nullable: true }) @Optional() @Presence() floorName?: string;
+  }
+
+  @Dto({ keys: 'snake_case', unknown: 'reject' })
+  @ArgsType()
+  class Tour {
+    @Field(() => [StopInput]) @Nested(() => [StopInput]) allStops: StopInput[];
+  }
+
+  @Resolver()
+  class Tours {
+    @Query(() => String) tour(@Args() tour: Tour, @Args('day') day: string) {
+      return shown([tour, day]);
     }
-    expect(await warningsOf(Renamed)).toEqual([expect.stringMatching(/^Renamed\.zip: GraphQL sends it as "zip"/)]);
+  }
+
+  const tourOf = async (stop: string) => (await boot(Tours)).ask(`{ tour(day: "Mon", allStops: [${stop}]) }`);
+
+  it("is read by the schema's names, whatever its keys, and beside other arguments", async () => {
+    const { data } = await tourOf('{ zipCode: "8010", floor: "top" }');
+    expect(JSON.parse(data.tour)).toEqual([{ allStops: [{ zipCode: '8010', floorName: 'top' }] }, 'Mon']);
+  });
+
+  it("has the schema's names in its errors' paths", async () => {
+    const [{ extensions }] = (await tourOf('{ zipCode: "", floor: "" }')).errors;
+    expect(extensions.errors.map(({ path }) => path.join('.'))).toEqual(['allStops.0.zipCode', 'allStops.0.floor']);
+  });
+
+  it('stops the application for a property that has only @Field', async () => {
+    @Dto()
+    @InputType()
+    class MemoInput {
+      @Field() @Presence() title: string;
+      @Field() body: string;
+    }
+    @Resolver()
+    class Memos {
+      @Query(() => String) memo(@Args('memo') memo: MemoInput) {
+        return shown(memo);
+      }
+    }
+    await expect(boot(Memos)).rejects.toThrow(/^MemoInput\.body: only @Field knows it/);
   });
 });

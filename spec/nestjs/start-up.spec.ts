@@ -4,7 +4,7 @@ import * as mapped from '@nestjs/mapped-types';
 import * as swagger from '@nestjs/swagger';
 import { Expose, Transform, Type } from 'class-transformer';
 import { IsEmail, IsOptional, MinLength, ValidateNested } from 'class-validator';
-import { Attribute, Label, Nested, Presence, Uniqueness } from 'proviso';
+import { Attribute, Comparison, Label, Nested, Presence, ref, Uniqueness } from 'proviso';
 import { parseAs } from 'proviso/nestjs';
 import { OmitOf, PartialOf } from 'proviso/schema';
 import { echoing, start, type Setup } from './application.js';
@@ -254,7 +254,28 @@ describe('a mistake that would fail the first request', () => {
     @Uniqueness() email: string;
   }
 
+  class Guarded {
+    @Presence({ unless: 'isGest' as never }) name: string;
+  }
+  class Compared {
+    @Comparison({ otherThan: ref('nmae') as never }) nick: string;
+  }
+
+  it('is not found in a guard that names a getter, a plain field or an attribute', async () => {
+    class Signup {
+      isNew = true;
+      @Presence({ if: ['isNew', 'isOld', 'nick'] }) name: string;
+      @Attribute('string') nick: string;
+      get isOld() {
+        return !this.isNew;
+      }
+    }
+    expect(await warningsOf(Signup)).toEqual([]);
+  });
+
   it.each([
+    [Guarded, /^Guarded\.name: "isGest" is no member of Guarded/],
+    [Compared, /^Compared\.nick: "nmae" is no member/],
     [Untyped, /Untyped\.tags: parse needs its type/],
     [Holder, /^Bare: the class has no declarations/],
     [Thrower, /^Thrower: Error: Not loaded/],

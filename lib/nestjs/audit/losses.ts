@@ -6,8 +6,8 @@ import { classInfo } from '../../metadata/class-info.js';
 import { designType } from '../../metadata/dialects.js';
 import { isClass, type AnyClass } from '../../support/objects.js';
 import { rewriterOf, typedPropertiesOf } from '../class-transformer.js';
-import { classValidatorPropertiesOf } from '../class-validator.js';
-import { isDeclared, isDto, unlessMisdeclared } from '../classes.js';
+import { classValidatorPropertiesOf, validatesNested } from '../class-validator.js';
+import { isDeclared, isDto, unlessMisdeclared, withNested } from '../classes.js';
 import { findingOn, type Finding } from '../finding.js';
 import { inputFieldsOf } from '../graphql.js';
 import { decoratedOf, generatedOf } from '../openapi/written.js';
@@ -74,14 +74,15 @@ function skippedConstraints(Class: AnyClass): Finding[] {
   const info = classInfo(Class);
   const isKept = (name: string) =>
     !info.omitted.includes(name) && (isSpokenFor(Class, name) || !isAssignable(info, name));
-  const problem = "class-validator's decorators do not run on a class that proviso parses. Replace them with rules.";
+  const problem =
+    'class-validator\'s decorators do not run on a class that proviso parses. Replace them with rules, or give the module a "fallback" whose validatorPackage is proviso/class-validator.';
   return [...classValidatorPropertiesOf(Class)].flatMap(([name, checks]) =>
     checks && isKept(name) ? findingOn(Class, name, problem) : [],
   );
 }
 
 function skippedDecorators(Class: AnyClass, circumstances: Circumstances): Finding[] {
-  const { isGraphql, isWhitelisted, forgetsClassTransformer } = circumstances;
+  const { isWhitelisted, forgetsClassTransformer } = circumstances;
   const constrained = classValidatorPropertiesOf(Class);
   return inputAttributesOf(classInfo(Class)).flatMap(({ name, key }) => {
     const rewriter = forgetsClassTransformer && rewriterOf(Class, name, key);
@@ -89,11 +90,8 @@ function skippedDecorators(Class: AnyClass, circumstances: Circumstances): Findi
       isWhitelisted &&
         !constrained.has(name) &&
         'a ValidationPipe with whitelist removes it. Make that pipe the module\'s "fallback", and replace the class\'s class-validator decorators with rules.',
-      rewriter && `its ${rewriter} does not run. Give the module "classTransformer": true, or false if that is meant.`,
-      isGraphql &&
-        key !== name &&
-        inputFieldsOf(Class).has(name) &&
-        `GraphQL sends it as "${name}", but it is read from "${key}". Use the property's name as its key.`,
+      rewriter &&
+        `its ${rewriter} does not run. Give @Dto or the module "classTransformer": true, or false if that is meant.`,
     ];
     return problems.flatMap((problem) => (problem ? findingOn(Class, name, problem) : []));
   });
@@ -104,18 +102,35 @@ export function heldBy(Class: AnyClass): (readonly [string, AnyClass])[] {
   const constrained = [...classValidatorPropertiesOf(Class).keys()].map(
     (name) => [name, designType(Class, name)] as const,
   );
-  const held = new Map<string, unknown>([...constrained, ...typedPropertiesOf(Class), ...inputFieldsOf(Class)]);
+  const fields = [...inputFieldsOf(Class)].map(([name, { Held }]) => [name, Held] as const);
+  const held = new Map<string, unknown>([...constrained, ...typedPropertiesOf(Class), ...fields]);
   return [...held].flatMap(([name, type]) => (isClass(type) ? [[name, type] as const] : []));
 }
 
-/** For a class that proviso does not parse. */
-export const holdingLosses = (Class: AnyClass): Finding[] =>
+/** For a class with both libraries' decorators, which the fallback builds and checks. */
+export function fallbackLosses(Class: AnyClass): Finding[] {
+  return [...attributesOf(classInfo(Class)).values()].flatMap(({ name, key, type }) => {
+    const Theirs = withNested(type?.classes ?? []).find((Held) => classValidatorPropertiesOf(Held).size > 0);
+    const problems = [
+      key !== name &&
+        `the fallback builds this class, and does not read "${key}". Use the property's name as its key, or replace class-validator's decorators with rules.`,
+      Theirs && `${Theirs.name} has class-validator's decorators. Use @ValidateNested and @Type in place of @Nested.`,
+    ];
+    return problems.flatMap((problem) => (problem ? findingOn(Class, name, problem) : []));
+  });
+}
+
+/** For a class that proviso does not parse. `runsBoth` tells that its `@ValidateNested` would run proviso's rules. */
+export const holdingLosses = (Class: AnyClass, runsBoth: boolean): Finding[] =>
   heldBy(Class)
-    .filter(([, Held]) => isDeclared(Held))
+    .filter(([name, Held]) => isDeclared(Held) && !(runsBoth && validatesNested(Class, name)))
+    .filter(([name]) => !attributesOf(classInfo(Class)).get(name)?.type?.classes)
     .map(([name, { name: held }]) =>
       findingOn(
         Class,
         name,
-        `the rules of ${held} do not run, as ${Class.name} has no declarations. Add @Nested for it, and declare the other properties.`,
+        runsBoth
+          ? `the rules of ${held} do not run. Add @ValidateNested.`
+          : `the rules of ${held} do not run, as ${Class.name} has no declarations. Add @Nested for it, and declare the other properties.`,
       ),
     );

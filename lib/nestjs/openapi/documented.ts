@@ -4,7 +4,8 @@ import { isClass, type AnyClass } from '../../support/objects.js';
 export const marked = new Set<AnyClass>();
 
 /**
- * Has `ProvisoModule` describe a class, its subclasses and the classes nested in it to `@nestjs/swagger`.
+ * Has `ProvisoModule` describe a class, its subclasses and the classes nested in it to `@nestjs/swagger`, as it
+ * does a `@Dto` class unasked.
  * @example \@Documented() class Signup { \@Presence() name!: string }
  */
 export function Documented(): (Class: abstract new (...args: never) => object) => void;
