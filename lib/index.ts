@@ -66,6 +66,7 @@ export { Numericality, type NumericalityOptions } from './validators/rules/numer
 export { AllOrNoneOf, AtLeastOneOf, ExactlyOneOf } from './validators/rules/one-of.js';
 export { Presence } from './validators/rules/presence.js';
 export { Uniqueness, type UniquenessOptions } from './validators/rules/uniqueness.js';
+export { Upload, type UploadOptions } from './validators/rules/upload.js';
 
 export type { AttributeOptions } from './attributes/attribute-info.js';
 export type { CustomCast, CustomType } from './types/custom-type.js';

@@ -24,6 +24,10 @@ export interface AttributeOptions<Model = unknown, Name extends string = never> 
   readonly from?: string;
   /** As the option of `parse`, for this value alone. */
   readonly coerce?: boolean | Coercion;
+  /** In a form, a missing field means `false`, or `[]` for a list, as a browser sends nothing for an unticked box. */
+  readonly checkbox?: boolean;
+  /** In a form, the text for a list is split at this. */
+  readonly separator?: string;
   /** Wording for a value of the wrong type. */
   readonly message?: Message<Model>;
 }

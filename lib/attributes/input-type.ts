@@ -37,6 +37,10 @@ export function inputAttributesOf(info: ClassInfo): InputAttribute[] {
       misuse(where, `another attribute reads the key "${attribute.key}" too. Change its "from".`);
     const remedy =
       "parse needs its type. Add @Attribute('string') or the like, @Nested for a class, or @Attribute({ input: false }) if input never sets it.";
-    return { ...attribute, type: knownType(info, attribute) ?? misuse(where, remedy) };
+    const type = knownType(info, attribute) ?? misuse(where, remedy);
+    const { checkbox, separator } = attribute;
+    if (type.name !== 'list' && ((checkbox && type.name !== 'boolean') || (separator && !type.members)))
+      misuse(where, '"checkbox" is for a boolean or a list, and "separator" for a list.');
+    return { ...attribute, type };
   });
 }

@@ -5,12 +5,16 @@ import { dtoOf, type DtoDeclaration } from '../metadata/dto.js';
 import type { Fields } from '../support/objects.js';
 import type { ClassDefaults } from '../types/attribute-type.js';
 import type { AttributeInfo } from './attribute-info.js';
+import type { Surely } from '../validators/surely.js';
+import { offeredFor } from './choices.js';
 import { inputAttributesOf, type InputAttribute } from './input-type.js';
 import { normalizerOf } from './normalizes.js';
 
 /** One attribute that input fills. */
 export interface Field extends InputAttribute {
   readonly normalize: ((value: unknown) => unknown) | undefined;
+  /** Set where it holds a choice, which a form may have put spaces around. */
+  readonly offered: Surely['among'];
 }
 
 /** A `@Dto`, which brings the code for its defaults. */
@@ -33,7 +37,11 @@ export interface Reader {
 }
 
 export const readerOf = perClass((info): Reader => {
-  const attributes = inputAttributesOf(info).map((each) => ({ ...each, normalize: inputNormalizerOf(info, each) }));
+  const attributes = inputAttributesOf(info).map((each) => ({
+    ...each,
+    normalize: inputNormalizerOf(info, each),
+    offered: offeredFor(info, each.name),
+  }));
   const keys = new Set(attributes.map(({ key }) => key));
   return {
     info,

@@ -1,5 +1,5 @@
 import type { Field, Reader } from '../attributes/reader.js';
-import { decodeValue, surelyDecoded } from '../decoding/values.js';
+import { decodeField, surelyDecoded } from '../decoding/values.js';
 import { construct, takesArguments } from '../metadata/construct.js';
 import type { DtoDefaults } from '../metadata/dto.js';
 import { planOf } from '../plan/plan.js';
@@ -54,11 +54,13 @@ export function recordSource(
   const inputs = new Map(attributes.map(({ name }) => [name, source.name('x')]));
   const inputOf = (name: string) => inputs.get(name);
 
-  const look = ({ name, key, type, coerce, aliases }: Field) => {
+  const look = (field: Field) => {
+    const { name, key, type, coerce, aliases } = field;
     const value = inputOf(name)!;
     const coercion = coerce === undefined ? 'coercion' : source.name('coercion');
-    const isDecoded = type.scalar ? surelySource(source, surelyDecoded(type), value) : 'false';
-    const decode = `if(${coercion}&&!${isDecoded})${value}=${source.ref(decodeValue)}(${source.ref(type)},${value});`;
+    const surely = surelyDecoded(field);
+    const isDecoded = surely ? surelySource(source, surely, value) : 'false';
+    const decode = `if(${coercion}&&!${isDecoded})${value}=${source.ref(decodeField)}(${source.ref(field)},${value},${coercion},${partial});`;
     return `${aliases.map((alias) => `if(${literal(alias)} in ${input})${miss}`).join('')}
       ${coerce === undefined ? '' : `const ${coercion}=${source.ref(coercionWithin)}(${source.ref(coerce)},coercion,settings);`}
       let ${value}=${member(input, key)};

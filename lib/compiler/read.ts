@@ -1,10 +1,10 @@
 import { readerOf, type Reader } from '../attributes/reader.js';
-import { decodeValue } from '../decoding/values.js';
+import { decodeRoot } from '../decoding/rows.js';
 import { classInfo } from '../metadata/class-info.js';
 import { readingOf } from '../run/reading.js';
 import { Run } from '../run/run.js';
 import type { Settings } from '../run/settings.js';
-import { findDescriptor } from '../support/objects.js';
+import { findDescriptor, isArray } from '../support/objects.js';
 import type { AttributeType } from '../types/attribute-type.js';
 import { coercionOf, modeOf, type Mode } from '../types/mode.js';
 import { noteSent } from '../walker/fields.js';
@@ -77,7 +77,8 @@ export function compileParse<Result>(
     if (type.name !== 'nested') {
       const done = `${ifSure}${passing('v')}${start}${checking('v')}`;
       const list = variant.partial ? '' : readListSource(context, type, 'input', '0', done);
-      return list && variant.coerces ? `input=${source.ref(decodeValue)}(${source.ref(type)},input);${list}` : list;
+      const decode = `if(${source.ref(isArray)}(input))input=${source.ref(decodeRoot)}(${source.ref(type)},input,coercion);`;
+      return list && variant.coerces ? decode + list : list;
     }
     const read = rootRecord(context, reader, '1', false);
     if (!read) return undefined;

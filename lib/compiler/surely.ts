@@ -1,7 +1,7 @@
 import { isArray } from '../support/objects.js';
 import type { Scalar } from '../types/attribute-type.js';
 import type { Surely } from '../validators/surely.js';
-import { allTrue, anyTrue, type Source } from './source.js';
+import { allTrue, anyTrue, literal, type Source } from './source.js';
 
 /** A longer list is searched, and not compared member by member. */
 const MAX_COMPARISONS = 8;
@@ -23,6 +23,7 @@ export function surelySource(source: Source, surely: Surely, value: string): str
     minimum > -Infinity && `${value}>=${minimum}`,
     maximum < Infinity && `${value}<=${maximum}`,
     surely.startsVisibly && `${value}!==""&&${value}.charCodeAt(0)>32&&${value}.charCodeAt(0)<127`,
+    surely.lacks && `!${value}.includes(${literal(surely.lacks)})`,
     among && amongSource(source.ref(among), among, value),
     pattern && `${source.ref(pattern)}.test(${value})`,
   ]);

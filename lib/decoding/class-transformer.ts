@@ -1,44 +1,27 @@
-import { plainToClassFromExist, plainToInstance, Transform, Type, type ClassTransformOptions } from 'class-transformer';
-import { readerOf } from '../attributes/reader.js';
+import { plainToInstance, Transform, Type, type ClassTransformOptions } from 'class-transformer';
+import { readerOf, type Field } from '../attributes/reader.js';
 import { classInfo } from '../metadata/class-info.js';
 import { construct } from '../metadata/construct.js';
 import { Rejection } from '../run/notes.js';
 import type { Run } from '../run/run.js';
 import {
   classOf,
-  isArray,
-  isMap,
   isObject,
   isPlainObject,
+  isString,
   removeField,
   type AnyClass,
   type Fields,
 } from '../support/objects.js';
 import type { AttributeType } from '../types/attribute-type.js';
 import { copyTree } from '../types/json.js';
-import type { Mode } from '../types/mode.js';
-import { taggedClass } from '../types/tags.js';
+import { coercionWithin, type Mode } from '../types/mode.js';
+import { classToBuild, mapRecords, type MapRecord } from './records.js';
+import { revealed } from './shield.js';
+import { transformRecord } from './transform-record.js';
+import { decodeTree } from './tree.js';
+import { decodeValue } from './values.js';
 import { hiddenKeysOf, narrowed } from './wide-objects.js';
-
-type MapRecord = (type: AttributeType, value: Fields, original: unknown) => unknown;
-
-/** Rebuilds the collections in a value, with `map` applied to its records. `original` is followed alongside. */
-function mapRecords(type: AttributeType, value: unknown, original: unknown, map: MapRecord): unknown {
-  const { element } = type;
-  if (!element) return isObject(value) ? map(type, value, original) : value;
-  const mapElement = (each: unknown, key: unknown) =>
-    mapRecords(element, each, (original as Fields | null | undefined)?.[key as string], map);
-  if (type.name === 'list') return isArray(value) ? value.map(mapElement) : value;
-  if (!isMap(value) && !isPlainObject(value)) return value;
-  const entries = (isMap(value) ? [...value] : Object.entries(value)).map(
-    ([key, each]) => [key, mapElement(each, key)] as const,
-  );
-  return type.name === 'map' ? new Map(entries) : Object.fromEntries(entries);
-}
-
-/** Undefined where the value is an instance already, or has no known tag. */
-const classToBuild = (type: AttributeType, value: Fields): AnyClass | undefined =>
-  !isPlainObject(value) ? undefined : type.tags ? taggedClass(type, value) : type.classes![0];
 
 function instantiate(type: AttributeType, value: Fields, options: ClassTransformOptions): Fields {
   const Class = classToBuild(type, value);
@@ -64,7 +47,7 @@ export function registerWithClassTransformer(Class: AnyClass, attribute: string,
   Transform(build, { toClassOnly: true })(Class.prototype, attribute);
 }
 
-/** Input as class-transformer's decorators rewrite it, as plain data again; or a Rejection where it is over the limits. */
+/** A decoded value as class-transformer's decorators rewrite it, as plain data again; or a Rejection where it is over the limits. */
 export function transformInput(
   type: AttributeType,
   input: unknown,
@@ -74,31 +57,41 @@ export function transformInput(
   mode: Mode,
 ): unknown {
   const { values } = run;
+  let refusal: unknown;
+  const prepare = (valueType: AttributeType, value: unknown, coercion = mode.coercion) => {
+    const tree = decodeTree(valueType, value, run.settings, { ...mode, coercion });
+    // class-transformer recurses without a limit, and trusts `constructor` keys.
+    const copy = copyTree(tree, run, depth, { isLenient: true, rejectsUnsafeKeys: mode.rejectsUnknown });
+    return copy instanceof Rejection ? void (refusal ??= copy) : copy;
+  };
+  const decode = (field: Field, value: unknown) => {
+    const coercion = coercionWithin(field.coerce, mode.coercion, run.settings);
+    return coercion ? prepare(field.type, decodeValue(field.type, value, coercion, field), coercion) : value;
+  };
   const options = classTransformer === true ? undefined : (classTransformer as ClassTransformOptions);
-  // class-transformer recurses without a limit, trusts `constructor` keys, and deletes discriminators from its input.
-  const copy = copyTree(input, run, depth, { isLenient: true, rejectsUnsafeKeys: mode.rejectsUnknown });
-  if (copy instanceof Rejection) return copy;
-  run.values = values;
+  const context = { type, run, mode, options, decode, areRows: !!(mode.coercion && type.element), excused: 0 };
+
   const toInput: MapRecord = (recordType, value, original) => {
     const Class = classToBuild(recordType, value);
     if (!Class && isPlainObject(value)) return value;
     const source = isObject(original) ? original : {};
-    const instance = Class
-      ? plainToClassFromExist(withoutDefaults(Class), narrowed(value, type), options)
-      : dropDefaults(value, source);
+    const instance = Class ? transformRecord(Class, value, context) : dropDefaults(value, source);
     const hidden = hiddenKeysOf(source, type).map((key) => [key, source[key]]);
-    const sent = { ...Object.fromEntries(hidden), ...toPlainInput(instance, source, toInput) };
+    const sent = { ...Object.fromEntries(hidden), ...toPlainInput(instance, source, toFieldInput) };
     const tag = recordType.discriminator;
     return tag === undefined ? sent : { [tag]: source[tag] ?? instance[tag], ...sent };
   };
-  return mapRecords(type, copy, copy, toInput);
-}
-
-/** So that whatever attribute it holds afterwards has come from the input. */
-function withoutDefaults(Class: AnyClass): Fields {
-  const instance = construct(Class);
-  for (const name of classInfo(Class).attributes) removeField(instance, name);
-  return instance;
+  const toFieldInput = (field: Field, given: unknown, original: unknown) => {
+    const value = revealed(field.type, given);
+    // Records that came as JSON text must not get past their decorators.
+    const parsed = field.type.classes && [value].flat().some(isString) ? decode(field, value) : undefined;
+    return mapRecords(field.type, parsed ?? value, parsed ?? original, toInput);
+  };
+  const copy = prepare(type, input);
+  const result = mapRecords(type, copy, copy, toInput);
+  if (refusal) return refusal;
+  run.values = values;
+  return result;
 }
 
 /** For an instance that class-transformer constructed itself. Where it renamed a key, any attribute may have been the target. */
@@ -111,13 +104,16 @@ function dropDefaults(instance: Fields, original: Fields): Fields {
 }
 
 /** The attributes under their input keys, and the keys that the input had besides. */
-function toPlainInput(instance: Fields, original: Fields, toInput: MapRecord): Fields {
-  const info = classInfo(classOf(instance));
+function toPlainInput(
+  instance: Fields,
+  original: Fields,
+  toFieldInput: (field: Field, value: unknown, original: unknown) => unknown,
+): Fields {
   const input = new Map(Object.entries(instance).filter(([key]) => Object.hasOwn(original, key)));
-  for (const { name, key, type } of readerOf(info).attributes) {
+  for (const field of readerOf(classInfo(classOf(instance))).attributes) {
+    const { name, key } = field;
     const isUnderOwnKey = key !== name && (Object.hasOwn(instance, key) || !Object.hasOwn(original, key));
-    const value = instance[isUnderOwnKey ? key : name];
-    input.set(key, type.classes ? mapRecords(type, value, original[key], toInput) : value);
+    input.set(key, toFieldInput(field, instance[isUnderOwnKey ? key : name], original[key]));
   }
   return Object.fromEntries(input);
 }

@@ -1,8 +1,13 @@
 import { isArray, isPlainObject, type Fields } from '../support/objects.js';
+import { Unclear } from '../types/scalar.js';
 
 /** `lines[0][sku]`, `lines[0].sku` or `tags[]`. */
 const STEP = /\[([^[\]]*)\]|(?:^|\.)([^.[\]]+)/y;
-const NEEDS_READING = /[.[]|^\s|\s$/;
+const NEEDS_READING = /[.[{]|^\s|\s$/;
+/** A JSON body that was sent as a form has become a key, which must not be quoted back. */
+const JSON_TEXT = /^[\s[]*\{.*:/s;
+/** What comes before the first `[]` of `lines[][sku]`. */
+const BEFORE_APPEND = /^.*?(?=\[\].)/;
 const INDEX = /^\d+$/;
 
 type IsLiteral = (key: string) => boolean;
@@ -22,7 +27,7 @@ function stepsOf(key: string): string[] {
  * Builds the tree that a form's keys describe. Indexes stay object keys, so that a huge one allocates
  * nothing. Values that compete for one place become an array, so that none is lost.
  */
-export function expandForm(entries: Iterable<readonly [string, unknown]>, isLiteral: IsLiteral): Fields {
+export function expandForm(entries: Iterable<readonly [string, unknown]>, isLiteral: IsLiteral): Fields | Unclear {
   const built = new Set<unknown>();
   const own = <T>(container: T): T => (built.add(container), container);
   const newNode = (): Fields => own(Object.create(null));
@@ -40,6 +45,7 @@ export function expandForm(entries: Iterable<readonly [string, unknown]>, isLite
   for (const [written, value] of entries) {
     // Trimming also takes the byte-order mark off a spreadsheet's first heading.
     const key = isLiteral(written) ? written : written.trim();
+    if (JSON_TEXT.test(key) && !isLiteral(key)) return new Unclear('json_as_form');
     const steps = isLiteral(key) ? [key] : stepsOf(key);
     let node = root;
     for (let index = 0; index < steps.length; index++) {
@@ -50,8 +56,11 @@ export function expandForm(entries: Iterable<readonly [string, unknown]>, isLite
         if (isAppend && isArray(value)) for (const each of value) listAt(node, step).push(each);
         else if (isAppend || step in node) listAt(node, step).push(value);
         else node[step] = value;
-      } else if (!isAppend && (!(step in node) || isNode(node[step]))) {
-        node = (node[step] ??= newNode()) as Fields;
+      } else if (!isAppend && isNode(node[step])) {
+        node = node[step];
+      } else if (!isAppend && !built.has(node[step]) && (!(step in node) || isContainer(node[step]))) {
+        // A framework may have built a part of the tree, which is copied and carried on.
+        node = node[step] = Object.assign(newNode(), node[step]);
       } else {
         // `lines[][sku]` fills the last element, until one of its keys comes again.
         const list = listAt(node, step);
@@ -75,11 +84,29 @@ export function expandForm(entries: Iterable<readonly [string, unknown]>, isLite
   }
 }
 
+export const isContainer = (value: unknown): value is Fields => isArray(value) || isPlainObject(value);
+
 /** For a row of a spreadsheet, or a query that a framework has left flat. */
-export const expandFlatKeys = (input: Fields, isLiteral: IsLiteral): Fields =>
-  Object.keys(input).some((key) => NEEDS_READING.test(key) && !isLiteral(key))
-    ? expandForm(Object.entries(input), isLiteral)
-    : input;
+export function expandFlatKeys(input: Fields, isLiteral: IsLiteral): Fields | Unclear {
+  const isFlat = (key: string) => NEEDS_READING.test(key) && !isLiteral(key);
+  const keys = Object.keys(input);
+  if (!keys.some(isFlat)) return input;
+  // The values of `lines[][sku]` come as a column. Only columns of one length still tell which row each value is of.
+  const heights = new Map<string | undefined, number>();
+  const listOf = (key: string) => (isFlat(key) ? BEFORE_APPEND.exec(key)?.[0] : undefined);
+  for (const key of keys) {
+    const height = isArray(input[key]) && !key.endsWith('[]') ? input[key].length : 1;
+    heights.set(listOf(key), (heights.get(listOf(key)) ?? height) === height ? height : 0);
+  }
+  const entries = keys
+    .sort((a, b) => Number(isFlat(a)) - Number(isFlat(b)))
+    .flatMap((key): [string, unknown][] =>
+      listOf(key) && heights.get(listOf(key))! > 1
+        ? (input[key] as unknown[]).map((value, row) => [key.replace('[]', `[${row}]`), value])
+        : [[key, input[key]]],
+    );
+  return expandForm(entries, isLiteral);
+}
 
 /** Takes one value for a list, and numbered keys in the order of their numbers, with the gaps closed. */
 export function listFromForm(input: unknown): readonly unknown[] {

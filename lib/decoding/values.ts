@@ -1,31 +1,113 @@
+import type { Field } from '../attributes/reader.js';
+import type { Coercion } from '../run/options.js';
 import { isNil } from '../support/blank.js';
-import { isArray, isPlainObject } from '../support/objects.js';
+import { isUntouched } from '../support/files.js';
+import { attempt } from '../support/maybe-async.js';
+import { isArray, isPlainObject, isString, mapValues } from '../support/objects.js';
 import { EMPTY, type AttributeType } from '../types/attribute-type.js';
+import { Unclear } from '../types/scalar.js';
 import type { Surely } from '../validators/surely.js';
 import { listFromForm } from './form-keys.js';
 
-const isEmptyText = (input: unknown): boolean => typeof input === 'string' && input.trim() === '';
+export const isEmptyText = (input: unknown): boolean => isString(input) && input.trim() === '';
+
+const isList = ({ name }: AttributeType): boolean => name === 'list' || name === 'tuple';
+
+/** What an emptied form field makes of an attribute. A file input cannot be emptied, but only left alone. */
+export const clearedValue = (type: AttributeType): unknown =>
+  (type.element ?? type).name === 'file' ? undefined : type.name === 'list' ? [] : null;
+
+/** `decodeValue` for an attribute, with what an empty or a missing field means for it. */
+export function decodeField(field: Field, input: unknown, coercion: Coercion, isPatch: boolean): unknown {
+  const value = decodeValue(field.type, input, coercion, field);
+  if (value !== undefined) return value;
+  if (field.checkbox) return clearedValue(field.type) ?? false;
+  return input !== undefined && (isPatch || field.isOptional) ? clearedValue(field.type) : undefined;
+}
 
 /**
  * Gives what a form or a spreadsheet sent the shape that JSON would have, down to the records in it, which are decoded as
- * they are read. Undefined means that nothing was sent.
+ * they are read. Undefined means that nothing was sent. What has been decoded stays as it is.
  */
-export function decodeValue(type: AttributeType, input: unknown): unknown {
-  const { name, element } = type;
+export function decodeValue(type: AttributeType, input: unknown, coercion: Coercion, field?: Field): unknown {
+  const { name, element, members, discriminator } = type;
+  if (isNil(input) || input === EMPTY || input instanceof Unclear) return input;
   if (name === 'json' || name === 'unknown') return input === '' ? undefined : input;
-  const value = element || type.classes || (type.members && !type.scalar) ? input : single(input, name);
-  if (name !== 'string' && isEmptyText(value)) return undefined;
-  if (!element || isNil(value)) return value;
-  const decode = (each: unknown) => (isNil(each) ? each : (decodeValue(element, each) ?? EMPTY));
-  if (name === 'list') return listFromForm(value).map(decode);
-  return isPlainObject(value)
-    ? Object.fromEntries(Object.entries(value).map(([key, each]) => [key, decode(each)]))
-    : value;
+  if (name === 'alternative') return decodeValue(memberFor(members!, input), input, coercion, field);
+  if (!element && !members && !type.classes) return decodeSingle(type, input, field);
+  if (isEmptyText(input)) return undefined;
+
+  // A text that looks like a JSON array is an element like any other.
+  const takesText = name === 'list' && /string|json|unknown|custom|alternative/.test(element!.name);
+  const value = isString(input) && !takesText ? fromJson(input, coercion) : input;
+  if (value instanceof Unclear) return value;
+  if (isList(type)) return decodeList(type, value, coercion, field);
+  if (element) {
+    // Only an array with gaps has surely kept the numbers that were sent.
+    const isKeyed = isPlainObject(value) || (isArray(value) && Object.keys(value).length !== value.length);
+    return isKeyed ? mapValues(value, (each) => decodeElement(element, each, coercion, field)) : value;
+  }
+  const tag = discriminator && isPlainObject(value) && value[discriminator];
+  return isString(tag) && tag !== tag.trim() ? { ...(value as object), [discriminator!]: tag.trim() } : value;
 }
 
-/** A form's key may be repeated. Only a checkbox does so on purpose: its hidden `0` comes first. */
-const single = (input: unknown, type: string): unknown =>
-  isArray(input) && (input.length === 1 || (type === 'boolean' && input.length > 1)) ? input.at(-1) : input;
+function decodeSingle({ name, choices }: AttributeType, input: unknown, field: Field | undefined): unknown {
+  // A form's key may be repeated. Only a checkbox does so on purpose: its hidden `0` comes first.
+  const isLast = isArray(input) && (input.length === 1 || (name === 'boolean' && input.length > 1));
+  const value = isLast ? input.at(-1) : input;
+  if (!isString(value)) return isUntouched(value) ? undefined : value;
+  if (name !== 'string' && isEmptyText(value) && !choices?.includes(value)) return undefined;
+  const offered = field?.offered;
+  if (offered && (isArray(offered) ? offered.includes(value) : offered.has(value))) return value;
+  // A browser counts a line break as one character, and sends two.
+  return (offered ? value.trim() : value).replace(/\r\n?/g, '\n');
+}
 
-/** Input for a scalar that `decodeValue` gives back as it is. */
-export const surelyDecoded = ({ name }: AttributeType): Surely => ({ is: 'string', startsVisibly: name !== 'string' });
+function decodeList(type: AttributeType, input: unknown, coercion: Coercion, field: Field | undefined): unknown {
+  const { element, members } = type;
+  const separator = field?.separator;
+  const split = (each: unknown) => (isString(each) ? each.split(separator!).map((part) => part.trim()) : [each]);
+  const values = separator ? listFromForm(input).flatMap(split) : listFromForm(input);
+  // A position cannot be left out.
+  if (!element) return values.map((each, at) => decodeValue(members![at] ?? members![0]!, each, coercion) ?? null);
+
+  // `101,102` would be read as one number with its thousands marked.
+  const mayBeSeveral =
+    /int/.test(element.name) || (isString(input) && coercion.decimal === '.' && /number|decimal/.test(element.name));
+  if (mayBeSeveral && !separator && values.some((each) => isString(each) && /\d[,\s]+\d/.test(each)))
+    return new Unclear('ambiguous_list');
+  const decoded = values.map((each) =>
+    isEmptyText(each) ? gapFor(element) : decodeElement(element, each, coercion, field),
+  );
+  return element.name === 'file' && decoded[0] && decoded.every((each) => each === EMPTY) ? undefined : decoded;
+}
+
+const gapFor = ({ isNullable }: AttributeType) => (isNullable ? null : EMPTY);
+
+const decodeElement = (type: AttributeType, input: unknown, coercion: Coercion, field: Field | undefined): unknown =>
+  isNil(input) ? input : (decodeValue(type, input, coercion, field) ?? gapFor(type));
+
+/** The first of an `anyOf` that has the input's shape: a list, an object or a single value. */
+function memberFor(members: readonly AttributeType[], input: unknown): AttributeType {
+  const isMany = listFromForm(input)[0] !== input;
+  const fits = (type: AttributeType) =>
+    isMany ? isList(type) : !isList(type) && !!type.element === isPlainObject(input);
+  return members.find(fits) ?? members[0]!;
+}
+
+/** A multipart form has no other way to send an object whole. The casts hold it to the limits. */
+function fromJson(text: string, { decimal }: Coercion): unknown {
+  if (!/^\s*[[{]/.test(text)) return text;
+  // JSON's "1.250" must not become 1250.
+  if (decimal === ',' && /"-?\d{1,3}\.\d{3}"/.test(text)) return new Unclear('ambiguous_separator');
+  return attempt(
+    () => JSON.parse(text),
+    () => text,
+  );
+}
+
+/** Input for a scalar attribute that `decodeField` gives back as it is. */
+export function surelyDecoded({ type: { name, scalar }, offered }: Field): Surely | undefined {
+  const lacks = !offered && /string|alternative|choice/.test(name) ? '\r' : undefined;
+  return scalar && { is: 'string', startsVisibly: name !== 'string', among: offered, lacks };
+}

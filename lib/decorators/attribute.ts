@@ -59,6 +59,8 @@ const OPTIONS: OptionTypes = {
   input: BOOLEAN,
   from: NAME,
   coerce: PARSE_OPTIONS.coerce!,
+  checkbox: BOOLEAN,
+  separator: NAME,
   message: MESSAGE,
   ...CONDITION_OPTIONS,
 };

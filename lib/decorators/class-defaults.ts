@@ -13,6 +13,7 @@ export function classDefaultsOf(info: ClassInfo): ClassDefaults | undefined {
   return {
     options,
     applyTo: (settings) => settingsWithin(options, settings),
+    modeIn: (outer, settings) => modeWithin(options, outer, settings),
     within: (type, read) => (given, run, depth, outer) => {
       if (!isObject(given)) return read(given, run, depth, outer);
       const mode = modeWithin(options, outer, run.settings);

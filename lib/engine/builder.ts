@@ -3,7 +3,7 @@ import { compileRead } from '../compiler/index.js';
 import type { ReadFunction } from '../compiler/read.js';
 import { variantIndex } from '../compiler/variant.js';
 import { expandFlatKeys } from '../decoding/form-keys.js';
-import { NOT_AN_OBJECT, tooDeep } from '../errors/input-failures.js';
+import { NOT_AN_OBJECT, tooDeep, wrongType } from '../errors/input-failures.js';
 import { declaredClassInfo, perClass } from '../metadata/class-info.js';
 import { revision } from '../metadata/store.js';
 import { isExhausted, leaveUnread, reject, rejectUnlessNil } from '../run/reading.js';
@@ -11,6 +11,7 @@ import type { Run } from '../run/run.js';
 import { isObject, type AnyClass } from '../support/objects.js';
 import type { AttributeType } from '../types/attribute-type.js';
 import type { Mode } from '../types/mode.js';
+import { Unclear } from '../types/scalar.js';
 import { walkRecord } from '../walker/fields.js';
 
 /** Builds the records of one class from input. It alone chooses between generated code and the walker for that. */
@@ -32,7 +33,8 @@ export class Builder {
     if (reader.hasAliases && isObject(input)) input = withoutAliases(reader, input);
     const record = this.generatedRead(run, mode)?.(input, run, depth, mode);
     if (record) return record;
-    if (!isObject(input)) return rejectUnlessNil(run, NOT_AN_OBJECT, input);
+    if (!isObject(input))
+      return rejectUnlessNil(run, input instanceof Unclear ? wrongType('object', input.reason) : NOT_AN_OBJECT, given);
     if (mode.keepsInstances && given instanceof reader.info.Class) return given;
     if (depth >= run.settings.maxDepth) return reject(run, tooDeep(run.settings), input);
     if (isExhausted(run)) return leaveUnread(run, input);

@@ -53,7 +53,7 @@ class RootCheck {
     const approach = { depth: 0, only: root.only, partial: root.partial, checksTypesAlone: false };
     const { type, checker, read } = this;
     if (checker) return checker.check(root);
-    if (!(read instanceof Rejection)) return descend(root, type, read, undefined, approach);
+    if (!(read instanceof Rejection)) return descend(root, type, root.run.reading?.rows ?? read, undefined, approach);
     for (const failed of read.failures) failInput(root, failed);
     return descend(root, type, read.remains, undefined, approach);
   }

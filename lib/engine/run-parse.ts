@@ -1,13 +1,14 @@
 import { readerOf } from '../attributes/reader.js';
 import { transformInput } from '../decoding/class-transformer.js';
 import { expandForm, isForm } from '../decoding/form-keys.js';
-import { decodeValue } from '../decoding/values.js';
+import { decodeRoot } from '../decoding/rows.js';
 import { wrongType } from '../errors/input-failures.js';
 import { Rejection } from '../run/notes.js';
 import { Run } from '../run/run.js';
 import type { Settings } from '../run/settings.js';
 import type { MaybePromise } from '../support/maybe-async.js';
 import { modeOf } from '../types/mode.js';
+import { castDecoded } from '../types/scalar.js';
 import { checkParsed } from './check-parsed.js';
 import { stateOfCall } from './known-calls.js';
 import { checkOnly } from './only.js';
@@ -46,8 +47,8 @@ function parseInStages(
   const run = new Run(settings, syncRemedy, state);
   const mode = modeOf(settings);
   let input = isFormInput ? expandForm(given, (key) => infos.some((info) => readerOf(info).hasKey(key))) : given;
+  if (mode.coercion) input = decodeRoot(type, input, mode.coercion);
   if (settings.classTransformer) input = transformInput(type, input, run, 0, settings.classTransformer, mode);
-  if (mode.coercion && !(input instanceof Rejection)) input = decodeValue(type, input);
-  const value = input instanceof Rejection ? input : type.cast(input, run, 0, mode);
+  const value = input instanceof Rejection ? input : castDecoded(type, input, run, 0, mode);
   return checkParsed(type, checker, value ?? new Rejection([wrongType(type.expected)], given), run);
 }

@@ -6,8 +6,9 @@ import type { Exact } from '../support/options.js';
 import { refuseSurplus } from '../support/surplus.js';
 import { emptyProblem, PROBLEM_OPTIONS, PROBLEM_TYPE, problemDetails } from './problem-details.js';
 import type { ProblemDetails, ProblemOptions } from './problem-details.js';
+import type { NodeRequest } from './request-input.js';
 import { partsParser, RequestParser } from './request-parser.js';
-import type { NodeRequest, RequestOptions, RequestParts } from './request-parser.js';
+import type { RequestOptions, RequestParts } from './request-parser.js';
 
 type Next = (error?: unknown) => void;
 

@@ -2,8 +2,9 @@ import type { Errors } from '../errors/errors.js';
 import { StrictValidationFailed } from '../errors/strict.js';
 import { refuseSurplus } from '../support/surplus.js';
 import { PROBLEM_TYPE, problemDetails, problemOption, type ProblemOptions } from './problem-details.js';
+import type { NodeRequest } from './request-input.js';
 import { partsParser, RequestParser } from './request-parser.js';
-import type { NodeRequest, RequestOptions, RequestParts } from './request-parser.js';
+import type { RequestOptions, RequestParts } from './request-parser.js';
 
 interface FastifyReply {
   code(status: never): unknown;

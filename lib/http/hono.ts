@@ -5,10 +5,12 @@ import type { Exact } from '../support/options.js';
 import { refuseSurplus } from '../support/surplus.js';
 import type { NestedSpec } from '../types/type-spec.js';
 import { PROBLEM_TYPE, problemDetails, problemOption, type ProblemOptions } from './problem-details.js';
-import { isFormType, RequestParser, type RequestOptions } from './request-parser.js';
+import { isFormType } from './request-input.js';
+import { RequestParser, type RequestOptions } from './request-parser.js';
+import { queryAsSent } from './sent-form.js';
 
 interface HonoContext {
-  readonly req: { header(name: string): string | undefined };
+  readonly req: { readonly url: string; header(name: string): string | undefined; formData(): Promise<unknown> };
   readonly var: object;
 }
 
@@ -20,9 +22,13 @@ const TARGETS = ['json', 'form', 'query', 'param', 'header', 'cookie'] as const;
 
 const JSON_TYPE = /^\s*application\/([\w.-]+\+)?json\s*(;|$)/i;
 
-/** Hono gives `{}` for a body of another type, which would pass for a request that sets nothing. */
-const wasRead = (target: string, contentType = ''): boolean =>
-  target === 'json' ? JSON_TYPE.test(contentType) : target !== 'form' || isFormType(contentType);
+/** Hono gives `{}` for a body of another type, which would pass for a request that sets nothing, and loses a form's order. */
+function inputOf(target: string, value: unknown, { req }: HonoContext): unknown {
+  const contentType = req.header('content-type') ?? '';
+  if (target === 'json') return JSON_TYPE.test(contentType) ? value : undefined;
+  if (target === 'form') return isFormType(contentType) ? req.formData() : undefined;
+  return target === 'query' ? queryAsSent(value, req.url) : value;
+}
 
 /**
  * The arguments of Hono's `validator`, which then gives a checked instance or answers with problem details.
@@ -46,7 +52,7 @@ export function honoParser<
   const check = async (value: unknown, request: HonoContext) => {
     const { user } = request.var as { user?: unknown };
     const language = request.req.header('accept-language');
-    const input = wasRead(target, request.req.header('content-type')) ? value : undefined;
+    const input = await inputOf(target, value, request);
     const result = await parser.parse<never>(spec, input, { request, user, language, isText: target !== 'json' });
     if (result.valid) return result.value;
     const problem = problemDetails(result.errors, options?.problem);

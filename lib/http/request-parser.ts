@@ -11,6 +11,7 @@ import { isArray, isFunction, isString, type Fields } from '../support/objects.j
 import { ANYTHING, checkOptions, FUNCTION, type OptionTypes } from '../support/options.js';
 import type { NestedSpec } from '../types/type-spec.js';
 import { chooseLocale } from './accept-language.js';
+import { inputOf, isFormType, type NodeRequest } from './request-input.js';
 
 /** What rules and callbacks see as `run.state` during a request, unless you give a `state` of your own. */
 export interface RequestState<User = unknown, Request = unknown> {
@@ -35,11 +36,6 @@ export interface RequestParts {
   readonly body?: NestedSpec;
 }
 
-/** A request as Node frameworks have it. */
-export interface NodeRequest {
-  readonly headers: Readonly<Record<string, unknown>>;
-}
-
 /** What is needed of a request, whichever framework it came through. */
 export interface Incoming extends RequestState {
   readonly language: unknown;
@@ -52,9 +48,6 @@ const OPTIONS: OptionTypes = {
   forRequest: FUNCTION,
 };
 const PARTS = { params: ANYTHING, query: ANYTHING, body: ANYTHING };
-const FORM = /^\s*(application\/x-www-form-urlencoded|multipart\/form-data)\s*(;|$)/i;
-
-export const isFormType = (contentType: unknown): boolean => isString(contentType) && FORM.test(contentType);
 
 export const incomingOf = (request: NodeRequest, isBody: boolean): Incoming => ({
   request,
@@ -107,7 +100,7 @@ export function partsParser(
   return async (request) => {
     const parsed: PropertyDescriptorMap = {};
     for (const { part, spec } of specs) {
-      const input = (request as unknown as Fields)[part];
+      const input = await inputOf(request, part, spec);
       const result = await parser.parse(spec, input, incomingOf(request, part === 'body')).catch(rethrowAsObject);
       if (!result.valid) return result.errors;
       parsed[part] = { value: result.value, writable: true, enumerable: true, configurable: true };

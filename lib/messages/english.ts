@@ -57,10 +57,15 @@ export const INPUT_MESSAGES = {
     date: 'must be a valid date',
     datetime: 'must be a valid date and time',
     json: 'must be JSON data',
+    time: 'must be a valid time',
+    file: 'must be a file',
     list: 'must be a list',
     object: 'must be an object',
     ambiguous_separator: 'has an ambiguous decimal or thousands separator; write it as 1234.5',
     ambiguous_date_order: 'has an ambiguous order of day and month; write it as YYYY-MM-DD',
+    ambiguous_list: 'may be one number or several; send each as a value of its own, without separators',
+    ambiguous_heading: 'is in more than one column',
+    json_as_form: 'is JSON, but was sent as a form',
     missing_offset: 'has no time zone offset, such as Z or +01:00',
     skipped_time: 'does not exist in the time zone, as the clocks go forward then',
     repeated_time: 'is ambiguous in the time zone, as the clocks go back then; add an offset',
@@ -81,6 +86,10 @@ export const RULE_MESSAGES = {
   stale: 'Someone else has changed this record in the meantime',
   duplicate: 'is a duplicate',
   too_many_decimal_places: /* @__PURE__ */ counting('is too precise (maximum is', 'decimal place'),
+
+  file_too_large: 'is too large (maximum is %{size})',
+  file_too_small: 'is too small (minimum is %{size})',
+  invalid_media_type: 'must be of one of these types: %{allowed}',
 };
 
 export const TEXT_FORMAT_MESSAGES = {

@@ -3,6 +3,7 @@ import { Abort, Halt } from '../callbacks/abort.js';
 import { chainOf } from '../callbacks/chain.js';
 import { runChain } from '../callbacks/run-chain.js';
 import { expandFlatKeys, expandForm, isForm } from '../decoding/form-keys.js';
+import { clearedValue } from '../decoding/values.js';
 import { parseSettings, type ParseOptions } from '../engine/parse-options.js';
 import { declaredClassInfo } from '../metadata/class-info.js';
 import { readingOf } from '../run/reading.js';
@@ -11,7 +12,7 @@ import type { Settings } from '../run/settings.js';
 import { isNil } from '../support/blank.js';
 import { classOf, isObject, type Fields } from '../support/objects.js';
 import { ANYTHING, checkOptions } from '../support/options.js';
-import { modeOf } from '../types/mode.js';
+import { modeOf, type Mode } from '../types/mode.js';
 import { fillRecord } from '../walker/fields.js';
 import { byInputKeys } from './input-keys.js';
 import { infoOf } from './members.js';
@@ -36,9 +37,14 @@ export function assign(
   const checked = { coerce: defaults.coerce ?? true, ...checkOptions(where, options, OPTIONS), partial: false };
   const run = new Run(parseSettings(defaults, checked, where), 'Use parseAsync to build such a record.');
   const reader = readerOf(info);
-  const input = isForm(given) ? expandForm(given, reader.hasKey) : given;
+  const mode = { ...modeOf(run.settings), keepsInstances: true, isFromCode: !isForm(given) && !options?.coerce };
+  const input = isForm(given)
+    ? expandForm(given, reader.hasKey)
+    : mode.coercion && isObject(given)
+      ? expandFlatKeys(given, reader.hasKey)
+      : given;
   Object.assign(stateOf(record), { unknownKeys: undefined, isMalformed: !isObject(input) });
-  if (isObject(input)) fill(record as Fields, reader, input, run);
+  if (isObject(input)) fill(record as Fields, reader, input, run, mode);
   const { notes, uninitialized } = readingOf(run);
   const remember = () => notes.forEach((each, noted) => rememberRefused(noted, each, run));
   remember();
@@ -48,17 +54,14 @@ export function assign(
   if (fresh.length > 0) remember();
 }
 
-function fill(record: Fields, reader: Reader, given: Fields, run: Run): void {
-  const mode = { ...modeOf(run.settings), keepsInstances: true };
-  const input = byInputKeys(
-    reader,
-    mode.coercion ? expandFlatKeys(given, reader.hasKey) : given,
-    run.settings.maxDepth,
-  );
-  const sent = reader.attributes.filter(({ key }) => Object.hasOwn(input, key) && input[key] !== undefined);
+function fill(record: Fields, reader: Reader, given: Fields, run: Run, mode: Mode): void {
+  const input = byInputKeys(reader, given, run.settings.maxDepth);
   // Cast aside first: an empty form field gives no value, and must clear the old one all the same.
   const values: Fields = Object.create(null);
   fillRecord(reader, values, input, run, 1, mode);
+  const sent = reader.attributes.filter(
+    ({ name, key }) => name in values || (Object.hasOwn(input, key) && input[key] !== undefined),
+  );
   const { notes } = readingOf(run);
   const own = notes.get(values);
   if (own) notes.set(record, own).delete(values);
@@ -67,8 +70,9 @@ function fill(record: Fields, reader: Reader, given: Fields, run: Run): void {
     sent.map(({ name }) => name),
   );
   for (const { name, type } of sent) {
+    const cleared = own?.rejected?.has(name) || isNil(record[name]) ? undefined : clearedValue(type);
     if (name in values) record[name] = values[name];
-    else if (!own?.rejected?.has(name) && !isNil(record[name])) record[name] = type.name === 'list' ? [] : null;
+    else if (cleared !== undefined) record[name] = cleared;
   }
 }
 

@@ -1,6 +1,7 @@
 import { parseSettings } from '../engine/parse-options.js';
 import { ValidationError } from '../errors/validation-error.js';
-import { incomingOf, RequestParser, type Incoming, type NodeRequest } from '../http/request-parser.js';
+import type { NodeRequest } from '../http/request-input.js';
+import { incomingOf, RequestParser, type Incoming } from '../http/request-parser.js';
 import { asDefaults, type Settings } from '../run/settings.js';
 import { origins } from '../schema/standard-schema.js';
 import { isNil } from '../support/blank.js';
@@ -11,6 +12,7 @@ import { classesIn } from './classes.js';
 import type { Call } from './current-call.js';
 import { graphqlInputOf, inSchemaNames } from './graphql-keys.js';
 import type { Argument } from './handlers.js';
+import { httpInputOf } from './http-input.js';
 import { OWN_OPTIONS, PIPE, type ProvisoOptions } from './options.js';
 import { memoized } from './reflection.js';
 import { refusalOf } from './refusal.js';
@@ -36,7 +38,7 @@ export class ArgumentParser {
     return (schema && origins.get(schema)?.layer(this.#defaults)) ?? this.#defaults;
   }
 
-  parse(value: unknown, target: Target, argument: Argument, call: Call | undefined): Promise<unknown> {
+  async parse(value: unknown, target: Target, argument: Argument, call: Call | undefined): Promise<unknown> {
     const isGraphql = call?.context.getType<string>() === 'graphql';
     const chosen = this.settingsFor(target);
     const settings = parseSettings(chosen, { resolve: chosen.resolve ?? call?.application.resolve });
@@ -60,9 +62,8 @@ export class ArgumentParser {
       return parsed;
     };
     const path = toList(argument.type === 'custom' ? undefined : argument.data);
-    return isGraphql
-      ? parseNullable(graphqlInputOf(Input, value, argument), target.depth ?? 0, path)
-      : parseWhole(target.spec, value, path);
+    if (isGraphql) return parseNullable(graphqlInputOf(Input, value, argument), target.depth ?? 0, path);
+    return parseWhole(target.spec, await httpInputOf(value, target.spec, argument, call), path);
   }
 
   #incoming({ type }: Argument, call: Call | undefined): Incoming {

@@ -13,6 +13,8 @@ export class Reading {
   readonly notes = new Map<object, Notes>();
   /** Records that wait for their after-initialize callbacks, children first. */
   readonly uninitialized: object[] = [];
+  /** A list at the root with its empty rows still in place, so that errors are numbered as the input is. */
+  rows: unknown[] | undefined = undefined;
   rejections = 0;
   /** Whatever leaves input unread must say so here, or the run could pass. */
   leftUnread = false;

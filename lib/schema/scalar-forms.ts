@@ -1,4 +1,5 @@
 import type { AttributeType } from '../types/attribute-type.js';
+import { TIME_TEXT } from '../types/dates.js';
 import { DECIMAL_TEXT, INTEGER_TEXT, MAX_DIGITS } from '../types/numbers.js';
 import { oneOfValues, type JsonSchema } from './fragments.js';
 import { ANY_JSON, restrict, verbatim, type Form } from './shape.js';
@@ -21,6 +22,8 @@ const SHARED: Forms = {
   integer: [verbatim('number', SAFE_INTEGER)],
   boolean: [verbatim('boolean', { type: 'boolean' })],
   datetime: [DATE_TIME],
+  time: [verbatim('text', { type: 'string', pattern: TIME_TEXT.source })],
+  file: [built({ type: 'string', format: 'binary' })],
   json: ANY_JSON.forms,
   unknown: ANY_JSON.forms,
 };

@@ -66,6 +66,9 @@ export const toList = <T>(value: OneOrMany<T> | undefined): readonly T[] =>
 export const withoutUndefined = <T extends object>(object: T): T =>
   Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as T;
 
+export const mapValues = (object: object, map: (value: unknown, key: string) => unknown): Fields =>
+  Object.fromEntries(Object.entries(object).map(([key, value]) => [key, map(value, key)]));
+
 export function findDescriptor(object: object | null, key: PropertyKey): PropertyDescriptor | undefined {
   if (!object) return undefined;
   return Object.getOwnPropertyDescriptor(object, key) ?? findDescriptor(Object.getPrototypeOf(object), key);

@@ -64,6 +64,8 @@ export interface ClassDefaults {
   readonly options: DtoDefaults;
   /** The settings of a run whose root is of the class. */
   applyTo(settings: Settings): Settings;
+  /** The mode inside a record of the class. */
+  modeIn(outer: Mode, settings: Settings): Mode;
   /** Reads a record of the class with `read`, in the mode that holds inside it. */
   within(type: AttributeType, read: Cast): Cast;
 }

@@ -83,7 +83,9 @@ export function castList(
     results,
   );
   if (failures) return new Rejection(failures, values, results);
-  return mode.coercion ? results.filter((value) => value !== EMPTY) : results;
+  if (!results.includes(EMPTY)) return results;
+  if (depth === 0) readingOf(run).rows = results;
+  return results.filter((value) => value !== EMPTY);
 }
 
 export const listType = (element: AttributeType): AttributeType => ({

@@ -4,12 +4,12 @@ import { isDate } from '../support/objects.js';
 import { Unclear } from './scalar.js';
 import { instantOf } from './time-zone.js';
 
-const MAX_LENGTH = 64;
+const MAX_LENGTH = 128;
 
-/** RFC 3339's date, or its date and time. */
-const STRICT = /^\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\d(\.\d{1,9})?(Z|[+-]\d\d:\d\d))?$/i;
+/** ISO 8601's date, or its date and time with an offset. */
+const STRICT = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d(:?\d\d)?))?$/i;
 const TYPED =
-  /^(\d{1,4})([-/.])(\d{1,2})\2(\d{1,4})(?:(?:T|,?\s+)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?\s*(?:([AP])M)?\s*(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?)?$/i;
+  /^(\d{1,4})([-/.])(\d{1,2})\2(\d{1,4})(?:(?:T|,?\s+)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*(?:([AP])M)?\s*(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?)?$/i;
 
 interface Written {
   /** The clock's reading, as if it were UTC. */
@@ -50,11 +50,28 @@ function convert(
 ): unknown {
   if (typeof input !== 'string') return undefined;
   const text = coercion ? input.trim() : input;
-  const written = text.length > MAX_LENGTH ? undefined : read(text, coercion);
+  const written = text.length > MAX_LENGTH ? undefined : read(coercion ? inDigits(text) : text, coercion);
   const instant = written === undefined || written instanceof Unclear ? written : toInstant(written);
   if (typeof instant !== 'number') return instant;
   return coercion || STRICT.test(text) ? new Date(instant) : undefined;
 }
+
+const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\W+/i;
+/** A day, a month's name and a year, in any order. */
+const NAMED = /^(\d+|[a-z]+)(?:st|nd|rd|th)?(?: of)?\W*(\d+|[a-z]+)(?:st|nd|rd|th)?\W*(\d+)(?: at)?/i;
+
+/** Spells `Mon, 4th March 2024` as `2024-3-4`, and the value of a `month` input as its first day. */
+const inDigits = (text: string): string =>
+  text
+    .replace(/^\d{4}-\d\d$/, '$&-1')
+    .replace(WEEKDAY, '')
+    .replace(NAMED, (whole, ...parts: string[]) => {
+      const find = (pattern: RegExp) => parts.slice(0, 3).find((part) => pattern.test(part));
+      const name = find(/\D{3}/)?.toLowerCase();
+      const month = MONTHS.findIndex((each) => each.startsWith(name!)) + 1;
+      return name ? `${find(/^\d{4}$/)}-${month}-${find(/^\d\d?$/)}` : whole;
+    });
 
 function read(text: string, coercion: Coercion | undefined): Written | Unclear | undefined {
   const [match, first = '', , second = '', third = '', hours, minutes = 0, seconds = 0, fraction = '', half, zone] =
@@ -89,6 +106,18 @@ function read(text: string, coercion: Coercion | undefined): Written | Unclear |
     hasTime: hours !== undefined,
     offset,
   };
+}
+
+/** What a `time` input sends: `09:30`, maybe with seconds and their fraction. */
+export const TIME_TEXT = /^([01]\d|2[0-3]):[0-5]\d(:[0-5]\d(\.\d{1,9})?)?$/;
+
+export const isTime = (value: unknown): boolean => typeof value === 'string' && TIME_TEXT.test(value);
+
+export function toTime(input: unknown, coercion: Coercion | undefined): string | undefined {
+  const [, hours, rest, half] =
+    (coercion && typeof input === 'string' && /^\s*(\d\d?)(:[\d:.]+)\s*(?:([AP])M\s*)?$/i.exec(input)) || [];
+  const time = `${half ? hourOfHalfDay(Number(hours), half) : hours}`.padStart(2, '0') + rest;
+  return isTime(time) ? time : undefined;
 }
 
 const hourOfHalfDay = (hour: number, half: string): number =>

@@ -10,6 +10,8 @@ export interface Mode {
   readonly partial: boolean;
   /** An instance of a nested class is taken as it is, and not built anew. */
   readonly keepsInstances: boolean;
+  /** The input may be a program's, in which a missing key is no unticked box. */
+  readonly isFromCode?: boolean;
   /** class-transformer has seen it already. */
   readonly isTransformed: boolean;
 }

@@ -38,10 +38,11 @@ function fromTyped<T>(
 }
 
 export const toNumber = (input: unknown, coercion: Coercion | undefined): unknown =>
-  fromTyped(input, coercion, ({ sign }, text) => {
+  fromTyped(input, coercion, ({ sign, digits, magnitude }, text) => {
     const number = Number(text);
-    // Neither overflow nor underflow may change a value unnoticed.
-    return Number.isFinite(number) && (number !== 0 || sign === 0) ? number : undefined;
+    // The end of a long fraction may be rounded, but no digit before the point, and nothing down to zero.
+    const isKept = magnitude > EXACT_DIGITS ? toDecimal(number)?.digits === digits : number !== 0 || sign === 0;
+    return isKept ? number : undefined;
   });
 
 export const toInteger = (input: unknown, coercion: Coercion | undefined): unknown =>

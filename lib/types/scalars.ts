@@ -1,7 +1,8 @@
 import type { Coercion } from '../run/options.js';
 import { isNil } from '../support/blank.js';
 import type { AttributeType } from './attribute-type.js';
-import { isCalendarDate, isDateTime, toAnyDate, toCalendarDate, toDateTime } from './dates.js';
+import { isCalendarDate, isDateTime, isTime, toAnyDate, toCalendarDate, toDateTime, toTime } from './dates.js';
+import { fileType } from './file.js';
 import { jsonType } from './json.js';
 import { isDecimalText, toBigInt, toDecimalText, toInteger, toNumber } from './numbers.js';
 import { scalarType } from './scalar.js';
@@ -45,6 +46,8 @@ export const NAMED_TYPES = {
   decimal: scalarType({ name: 'decimal', accepts: isDecimalText, convert: toDecimalText, alwaysConverts: true }),
   date: scalarType({ name: 'date', accepts: isCalendarDate, convert: toCalendarDate, alwaysConverts: true }),
   datetime: scalarType({ name: 'datetime', accepts: isDateTime, convert: toDateTime, alwaysConverts: true }),
+  time: scalarType({ name: 'time', accepts: isTime, convert: toTime }),
+  file: fileType,
   json: jsonType,
   unknown: {
     ...scalarType({ name: 'json', accepts: (value) => !isNil(value), surely: { is: 'given' } }),

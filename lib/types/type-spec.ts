@@ -1,4 +1,5 @@
 import { checkAttributeName } from '../metadata/decorator.js';
+import type { FileValue } from '../support/files.js';
 import { misuse } from '../support/misuse.js';
 import { isArray, isClass, isFunction, isObject, isString, type AnyClass, type Fields } from '../support/objects.js';
 import { checkOptions, FUNCTION, NAME } from '../support/options.js';
@@ -17,6 +18,8 @@ interface NamedValues {
   decimal: string;
   date: Date;
   datetime: Date;
+  time: string;
+  file: FileValue;
   json: unknown;
   unknown: unknown;
 }

@@ -16,6 +16,8 @@ export interface Surely {
   readonly pattern?: RegExp;
   /** The text starts with a visible ASCII character. */
   readonly startsVisibly?: boolean;
+  /** A character that the text does not have. */
+  readonly lacks?: string;
 }
 
 export const UNDEFINED: Surely = { is: 'undefined' };

@@ -1,5 +1,5 @@
 import type { Field, Reader } from '../attributes/reader.js';
-import { decodeValue } from '../decoding/values.js';
+import { decodeField } from '../decoding/values.js';
 import { UNKNOWN_KEY } from '../errors/input-failures.js';
 import { elementPlace } from '../messages/place.js';
 import { construct } from '../metadata/construct.js';
@@ -7,8 +7,18 @@ import { Rejection } from '../run/notes.js';
 import { noteRejection, notesOn, readingOf, rejectionsIn } from '../run/reading.js';
 import type { Run } from '../run/run.js';
 import type { Settings } from '../run/settings.js';
-import { defineField, findDescriptor, NONE, type Fields } from '../support/objects.js';
+import { misuse } from '../support/misuse.js';
+import {
+  classOf,
+  defineField,
+  findDescriptor,
+  isPlainObject,
+  memberDescriptor,
+  NONE,
+  type Fields,
+} from '../support/objects.js';
 import { coercionWithin, type Mode } from '../types/mode.js';
+import { castDecoded } from '../types/scalar.js';
 import { fieldsWrittenBy } from './setters.js';
 
 /** Builds a record from an object whose keys are decoded. `depth` is that of its holder. */
@@ -40,12 +50,16 @@ export function fillRecord(
   mode: Mode,
   tagKey?: string,
 ): void {
+  refuseHiddenData(reader, input);
   const sent: string[] | undefined = mode.partial || reader.hasOptional ? [] : undefined;
   for (const field of reader.attributes) {
-    const { name, key, type } = field;
+    const { name, key } = field;
     const own = modeOfField(field, mode, run.settings);
     const raw = Object.hasOwn(input, key) ? input[key] : undefined;
-    const decoded = own.coercion ? decodeValue(type, raw) : raw;
+    const decoded =
+      own.coercion && !(raw === undefined && mode.isFromCode)
+        ? decodeField(field, raw, own.coercion, mode.partial)
+        : raw;
     if (decoded === undefined) continue;
     run.values++;
     sent?.push(name);
@@ -58,10 +72,17 @@ export function fillRecord(
   if (mode.rejectsUnknown) noteUnknownKeys(reader, record, input, run, tagKey);
 }
 
+/** Only own properties are read, so a Mongoose document would pass for an empty record. */
+function refuseHiddenData({ info, attributes }: Reader, input: Fields): void {
+  if (isPlainObject(input) || attributes.some(({ key }) => Object.hasOwn(input, key))) return;
+  if (attributes.some(({ key }) => memberDescriptor(classOf(input), key)?.get))
+    misuse(info.name, 'the input has its data behind getters. Give plain data, as from toObject().');
+}
+
 export function castField(field: Field, input: unknown, run: Run, depth: number, mode: Mode): unknown {
   const { normalize } = field;
   const rejections = rejectionsIn(run);
-  const value = field.type.cast(input, run, depth, modeOfField(field, mode, run.settings));
+  const value = castDecoded(field.type, input, run, depth, modeOfField(field, mode, run.settings));
   // A record inside the value may hold the wrong type, and would reach the normaliser half built.
   if (!normalize || value instanceof Rejection || rejectionsIn(run) > rejections) return value;
   return normalize(value);

@@ -85,10 +85,10 @@ it('reads the flat objects of query parsers and spreadsheets, and leaves them al
   expect(data(parse(Order, { 'lines[0].sku': 'x' }))).toEqual({});
 });
 
-it('reports unknown keys, and takes an empty field as unsent', () => {
+it('reports unknown keys, and has an empty field of a patch clear its attribute', () => {
   expect(found(read('first[sku]=a&first[colour]=x&_csrf=1', { unknown: 'reject' }))).toEqual([
     'first.colour:unknown',
     '_csrf:unknown',
   ]);
-  expect(Object.keys(read('name=a&age=', { partial: true }).orThrow())).toEqual(['name']);
+  expect({ ...read('name=a&age=', { partial: true }).orThrow() }).toStrictEqual({ name: 'a', age: null });
 });

@@ -1,4 +1,5 @@
 // Large and hostile inputs, each made at a given size.
+import { Transform } from 'class-transformer';
 import { Attribute, decorate, Each, Inclusion, Nested, Numericality, Presence, recordOf, ref } from 'proviso';
 import { Line } from './contenders/models.mjs';
 
@@ -18,11 +19,17 @@ decorate(Node, {
   chosen: [Attribute(['string']), Each(Inclusion({ in: ref('offered') }))],
   closed: [Attribute(['date'])],
   days: [Attribute(['date']), Inclusion({ in: ref('closed'), allowNil: true })],
+  ids: [Attribute(['integer'], { separator: ',' })],
+  name: [Attribute('string')],
   number: [Attribute('number')],
   big: [Attribute('bigint')],
   price: [Attribute('decimal')],
   text: [Attribute('string'), Numericality({ lessThan: 100, allowNil: true })],
 });
+
+Transform(({ value }) => value.trim())(Node.prototype, 'name');
+
+const COERCED = { coerce: true };
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const repeated = (json, count) => `[${Array(count).fill(json)}]`;
@@ -74,5 +81,50 @@ export const LARGE_INPUTS = [
     30_000,
     (size) => new URLSearchParams(times(size, (index) => [`lines[${4_294_967_294 - index}]`, 'x'])),
     ['invalid_type'],
+  ],
+  [
+    'form fields of appended rows',
+    60_000,
+    (size) => new URLSearchParams(times(size, (index) => [`children[][${index % 2 ? 'number' : 'price'}]`, '1'])),
+    [],
+  ],
+  [
+    'cells in a column of a flat form',
+    60_000,
+    (size) => ({ 'children[][number]': Array(size).fill('1') }),
+    [],
+    COERCED,
+  ],
+  ['gaps in a list', 2 ** 32 - 2, (size) => ({ offered: Object.assign([], { [size]: 'a' }) }), [], COERCED],
+  ['separated values', 300_000, (size) => ({ ids: '1,'.repeat(size) }), [], COERCED],
+  [
+    'levels of JSON text',
+    20_000,
+    (size) => ({ next: `${'{"next":'.repeat(size)}{}${'}'.repeat(size)}` }),
+    ['too_deep'],
+    COERCED,
+  ],
+  [
+    'rows under headings, every other one empty',
+    60_000,
+    (size) => times(size, (index) => ({ Number: index % 2 ? '' : '1', 'Next.Price ': index % 2 ? '' : '2' })),
+    [],
+    COERCED,
+  ],
+  ['headings', 80_000, (size) => [keys(size)], [], COERCED],
+  ['steps of a heading', 20_000, (size) => [{ [`${'Next.'.repeat(size)}Number`]: '1' }], [], COERCED],
+  [
+    'spaces in a cell',
+    2 ** 20,
+    (size) => [{ counts: `1${' '.repeat(size)}x`, ids: `1${' '.repeat(size)}x` }],
+    ['invalid_type'],
+    COERCED,
+  ],
+  [
+    'values that a @Transform cannot take',
+    5000,
+    (size) => ({ children: times(size, () => ({ name: null })) }),
+    [],
+    { classTransformer: true },
   ],
 ];

@@ -4,7 +4,7 @@ import { diceOf } from '../helpers/dice';
 
 const { Attribute, Nested, range, ref } = proviso;
 
-const TEXTS = ['ab', 'abc', 'abcd', 'b', ' ab ', '', '😀😀', 'abcdefgh'];
+const TEXTS = ['ab', 'abc', 'abcd', 'b', ' ab ', '', '😀😀', 'abcdefgh', 'a\r\nb'];
 const SCALARS = {
   string: TEXTS,
   integer: [2, 3, 4, 0, 9],
@@ -14,9 +14,11 @@ const SCALARS = {
   bigint: ['3', 4],
   date: ['2024-02-28', '2024-02-29'],
   datetime: ['2024-02-28T10:00:00Z', '2024-02-29T10:00:00.5+01:00'],
+  time: ['09:30', '23:59:59', '9:30 PM'],
   json: [{ a: [1] }, 'ab', 3],
 };
 const JUNK = [null, null, undefined, 5, 'x', '', '3', true, [], {}, ['ab'], [null], { 0: 'ab' }];
+const FORM_JUNK = ['', '', ' ', ['', 'ab'], '2,3', '{"a0":"ab"}', '[2]', new File([], ''), new File(['a'], 'a')];
 
 /** Draws classes, and then inputs and options for them. Every call of user code is written to `trace`. */
 export function randomProgram(seed: number) {
@@ -103,7 +105,11 @@ export function randomProgram(seed: number) {
     const type = pick(['string', 'string', 'integer', ...Object.keys(SCALARS)]);
     const value = () => (chance(0.8) ? SCALARS[type][below(2)] : pick(SCALARS[type]));
     if (chance(0.15)) {
-      const decorators = [Attribute([type], options), ...some(1, () => proviso.Each(rule(name, type)))];
+      const ofForms = part({ checkbox: true, separator: ',' }, 0.3);
+      const decorators = [
+        Attribute([type], { ...options, ...ofForms }),
+        ...some(1, () => proviso.Each(rule(name, type))),
+      ];
       return { key, decorators, draw: () => some(3, value) };
     }
     if (chance(0.1)) {
@@ -121,11 +127,13 @@ export function randomProgram(seed: number) {
           ],
         ],
         ['unknown', TEXTS],
+        ['file', FORM_JUNK.slice(-2)],
       ]);
       const rules = Array.isArray(composed) ? [proviso.Distinct()] : [];
       return { key, decorators: [Attribute(composed, options), ...allowed, ...rules], draw: () => pick(values) };
     }
     const spec = chance(custom) ? traced(`cast ${name}`, (input) => input).bind(null) : undefined;
+    if (type === 'boolean' && !spec && chance(0.5)) options.checkbox = true;
     const decorators = [
       Attribute(spec ? { cast: spec } : type, options),
       ...allowed,
@@ -222,6 +230,15 @@ export function randomProgram(seed: number) {
       JSON.stringify(value ?? null, (_, each) => (['number', 'boolean'].includes(typeof each) ? `${each}` : each)),
     );
 
+  /** With empty fields, flat keys, headings and empty rows. */
+  function asForm(value) {
+    if (Array.isArray(value))
+      return value.flatMap((each) => (chance(0.1) ? [{ a0: '' }, asForm(each)] : [asForm(each)]));
+    if (typeof value !== 'object' || value === null) return chance(0.1) ? pick(FORM_JUNK) : value;
+    const spelt = (key) => (chance(0.1) ? pick([key.toUpperCase(), `${key}[]`, `${key}[0].a0`, `${key} `]) : key);
+    return Object.fromEntries(Object.entries(value).map(([key, each]) => [spelt(key), asForm(each)]));
+  }
+
   function call() {
     const ofBoth = part(
       {
@@ -240,7 +257,12 @@ export function randomProgram(seed: number) {
     };
     const isList = chance(0.2);
     const input = isList ? some(3, () => root.draw()) : root.draw();
-    return { spec: isList ? [root.Class] : root.Class, input: options.coerce ? asText(input) : input, options, ofBoth };
+    return {
+      spec: isList ? [root.Class] : root.Class,
+      input: options.coerce ? asForm(asText(input)) : input,
+      options,
+      ofBoth,
+    };
   }
 
   return {

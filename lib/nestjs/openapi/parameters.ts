@@ -1,4 +1,5 @@
 // Records on a handler what `@ApiBody`, `@ApiQuery` and `@ApiParam` would, where the class alone does not say enough.
+import { takesFiles } from '../../http/request-input.js';
 import type { JsonSchema } from '../../schema/fragments.js';
 import { isArray, isClass, type AnyClass, type Fields } from '../../support/objects.js';
 import { parserWith } from '../argument-parser.js';
@@ -14,6 +15,9 @@ import { chosenFor, givesStructure, SWAGGER, type ApiProperty } from './written.
 const OF_PARAMETER = ['name', 'required', 'description', 'deprecated', 'examples', 'style', 'explode'];
 
 export function documentParameter(handler: Handler, parameter: Parameter, target: Target): void {
+  const isTold = [handler.method, handler.Class].some((host) => metadataOf(SWAGGER.consumes, host));
+  if (parameter.type === 'body' && !isTold && takesFiles(target.spec))
+    addMetadata(SWAGGER.consumes, handler.method, ['multipart/form-data'], 'end');
   if (parameter.type === 'body' && !target.schema) return;
   const description = target.schema ? new Description(target.schema) : Description.of(target.spec);
   const models = new Set<AnyClass>();

@@ -12,6 +12,7 @@ export const SWAGGER = {
   schema: 'swagger/apiSchema',
   models: 'swagger/apiExtraModels',
   parameters: 'swagger/apiParameters',
+  consumes: 'swagger/apiConsumes',
   responses: 'swagger/apiResponse',
   pluginFactory: '_OPENAPI_METADATA_FACTORY',
 };
