@@ -24,7 +24,7 @@ async function start(example) {
   });
 }
 
-async function open(url, options, prepare) {
+async function open(url, options) {
   const page = await browser.newPage({ viewport: { width: 900, height: 700 }, ...options });
   const seen = { posts: 0, exceptions: [] };
   page.on('request', (request) => (seen.posts += request.method() === 'POST'));
@@ -32,7 +32,6 @@ async function open(url, options, prepare) {
   await page.addInitScript(
     `violations = []; addEventListener('securitypolicyviolation', (e) => violations.push(e.blockedURI))`,
   );
-  await prepare?.(page);
   return { page, seen, response: await page.goto(url) };
 }
 
@@ -97,18 +96,6 @@ test('the browser checks the form by itself, under a policy without unsafe-eval'
   assert.equal(seen.posts, 1);
 });
 
-test('it does so too where proviso is left to find that it may not generate code', async () => {
-  const { page, seen } = await open(formUrl, {}, (page) =>
-    page.route('**/browser.js', async (route) => {
-      const response = await route.fetch();
-      await route.fulfill({ response, body: (await response.text()).replace('{ compile: false }', '{}') });
-    }),
-  );
-  const correct = await refusesThenAccepts(page, 'second@example.com');
-  assert.deepEqual([seen, await page.evaluate('violations')], [{ posts: 0, exceptions: [] }, ['eval']]);
-  await correct();
-});
-
 test('the server gives the same errors without JavaScript', async () => {
   const { page, seen } = await open(formUrl, { javaScriptEnabled: false });
   const correct = await refusesThenAccepts(page, 'third@example.com');
@@ -122,12 +109,104 @@ test('the server adds what only it knows', async () => {
   assert.deepEqual(await messagesByField(page), { email: 'Email has already been taken' });
 });
 
+const PHOTO = { name: 'zoë.png', mimeType: 'image/png', buffer: Buffer.alloc(300) };
+const TYPED = {
+  name: 'Zoë',
+  // Twenty characters to the browser, which sends twenty-two.
+  motto: 'one two\nthree\nfour 5',
+  website: 'https://example.com/',
+  phone: '+43 1 234567',
+  rate: '19.90',
+  volume: '70',
+  colour: '#ff8800',
+  bornOn: '1990-02-28',
+  memberSince: '2024-03',
+  holidayWeek: '2024-W31',
+  wakesAt: '06:30',
+  callAt: '2024-03-04T09:30',
+  luckyNumbers: '101,102, 103',
+  'address[city]': 'Graz',
+};
+const named = (name) => `[name="${name}"]:not([type=hidden])`;
+
+async function save(page) {
+  await Promise.all([page.waitForEvent('load'), page.click('button')]);
+  return JSON.parse(await page.innerText('#stored'));
+}
+
+for (const javaScriptEnabled of [true, false]) {
+  test(`a form with every kind of control is filled, edited and cleared, JavaScript ${javaScriptEnabled ? 'on' : 'off'}`, async () => {
+    const { page, seen } = await open(`${formUrl}profile`, { javaScriptEnabled });
+    const { version } = JSON.parse(await page.innerText('#stored'));
+    for (const [name, text] of Object.entries(TYPED)) await page.fill(named(name), text);
+    for (const value of ['team', 'mon', 'fri', 'true']) await page.check(`[value=${value}]`);
+    await page.selectOption('#seats', '10');
+    await page.selectOption(named('languages[]'), ['de', 'ja']);
+    await page.setInputFiles('#photo', PHOTO);
+    const { 'address[city]': city, ...texts } = TYPED;
+    const filled = {
+      ...texts,
+      version: version + 1,
+      volume: 70,
+      bornOn: '1990-02-28T00:00:00.000Z',
+      memberSince: '2024-03-01T00:00:00.000Z',
+      callAt: '2024-03-04T09:30:00.000Z',
+      plan: 'team',
+      seats: 10,
+      languages: ['de', 'ja'],
+      days: ['mon', 'fri'],
+      luckyNumbers: [101, 102, 103],
+      newsletter: true,
+      address: { city },
+      photo: 'zoë.png, 300 bytes',
+    };
+    assert.deepEqual(await save(page), filled);
+    await screenshot(page, 'profile');
+
+    await page.fill('#wakesAt', '07:15');
+    await page.uncheck('[value=mon]');
+    const edited = { ...filled, version: version + 2, wakesAt: '07:15', days: ['fri'] };
+    assert.deepEqual(await save(page), edited);
+
+    await page.setInputFiles('#photo', { name: 'a.pdf', mimeType: 'application/pdf', buffer: Buffer.alloc(100_001) });
+    await page.click('button');
+    await page.waitForSelector('#summary li');
+    assert.deepEqual(await page.locator('#summary li').allInnerTexts(), [
+      'Photo is too large (maximum is 100 kB)',
+      'Photo must be of one of these types: image/*',
+    ]);
+    assert.equal(seen.posts, javaScriptEnabled ? 2 : 3);
+
+    await page.setInputFiles('#photo', []);
+    for (const name of Object.keys(TYPED)) if (!/name|volume|colour/.test(name)) await page.fill(named(name), '');
+    for (const value of ['fri', 'true']) await page.uncheck(`[value=${value}]`);
+    await page.selectOption('#seats', '');
+    await page.selectOption(named('languages[]'), []);
+    const each = (names, value) => Object.fromEntries(names.map((name) => [name, value]));
+    assert.deepEqual(await save(page), {
+      ...edited,
+      ...each(['motto', 'website', 'phone', 'holidayWeek'], ''),
+      ...each(['rate', 'bornOn', 'memberSince', 'wakesAt', 'callAt', 'seats'], null),
+      ...each(['languages', 'days', 'luckyNumbers'], []),
+      version: version + 3,
+      newsletter: false,
+      address: { city: '' },
+    });
+    assert.deepEqual(seen.exceptions, []);
+  });
+}
+
 test('the NestJS example shows an example that passes on its OpenAPI page, and checks requests', async () => {
   const { page, seen } = await open(docsUrl);
-  await page.click('.opblock-post .opblock-summary-control');
-  await page.click('.opblock-post .try-out__btn');
-  await page.click('.opblock-post .execute');
-  assert.equal(await page.innerText('.opblock-post .live-responses-table .response .response-col_status'), '201');
+  await page.click('#operations-Orders-OrdersController_create .opblock-summary-control');
+  await page.click('#operations-Orders-OrdersController_create .try-out__btn');
+  await page.click('#operations-Orders-OrdersController_create .execute');
+  assert.equal(
+    await page.innerText(
+      '#operations-Orders-OrdersController_create .live-responses-table .response .response-col_status',
+    ),
+    '201',
+  );
   await screenshot(page, 'openapi');
   assert.deepEqual(seen.exceptions, []);
 
@@ -142,6 +221,10 @@ test('the NestJS example shows an example that passes on its OpenAPI page, and c
     email: 'grace@example.com',
     lines: [{ sku: 'TEA-1', quantity: 1 }],
   });
+  const receipt = await page.request.post(`${new URL('/orders/2/receipt', docsUrl)}`, {
+    multipart: { scan: { ...PHOTO, name: 'a.png' } },
+  });
+  assert.deepEqual(await receipt.json(), { name: 'a.png', size: 300 });
   assert.deepEqual((await send('GET', '/orders?shipping=express&limit=1')).total, 1);
   assert.deepEqual(
     (await send('POST', '/orders', { email: 'ada', lines: [{ sku: 'HAT-3' }] }, { 'accept-language': 'de' })).message,

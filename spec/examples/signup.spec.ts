@@ -57,3 +57,43 @@ it('gives one line for each file that it cannot read', () => {
     expect.stringMatching(/^Cannot read latin\.json: it is not UTF-8/),
   ]);
 });
+
+describe('a CSV file', () => {
+  const sample = (name) => readFileSync(join(ROOT, 'docs/examples/signup', name), 'utf8');
+  const csv = sample('good.csv');
+
+  it('is imported alike as spreadsheets save it', () => {
+    const semicolons = csv.replace(/,(?! )/g, ';');
+    const files = {
+      'plain.csv': csv,
+      'windows.csv': `\ufeffsep=;\r\n${semicolons.replaceAll('\n', '\r\n')};;;;\r\n`,
+      'unicode.tsv': Buffer.from(`\ufeffSignups, March\n\n${semicolons.replaceAll(';', '\t')}`, 'utf16le'),
+    };
+    const imported = `: 3 imported
+  Zoë <zoe@example.com>, 34, joined 2024-03-04, no newsletter
+  Lee, Ann <ann@example.com>, joined 2024-03-04, newsletter
+  Bo <bo@example.com>, 51, joined 2023-12-25, no newsletter
+`;
+    expect(start(files)).toMatchObject({ status: 0, stdout: Object.keys(files).join(imported) + imported });
+  });
+
+  it('has each bad row printed by its line', () => {
+    expect(start({ 'bad.csv': `A title\n${sample('bad.csv')}Cy,cy@example.com,,,,stray\n` })).toMatchObject({
+      status: 1,
+      stdout: `bad.csv: invalid, so nothing was imported
+  line 3: email is invalid
+  line 7: age must be greater than or equal to 18
+  line 7: joinedOn has an ambiguous order of day and month; write it as YYYY-MM-DD
+  line 7: newsletter must be true or false
+  line 8: Column 6 is not a known attribute
+`,
+    });
+  });
+
+  it('cannot be read with an open quote, or without headings', () => {
+    expect(start({ 'quote.csv': `${csv}"Cy,cy@example.com\n`, 'empty.csv': '' })).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/not valid CSV from line 5 on.*\n.*no line has the heading "Email"/),
+    });
+  });
+});

@@ -1,15 +1,15 @@
 import { parse, type Errors } from 'proviso';
 import { ariaAttributes, fieldErrors } from 'proviso/html';
+import { EDITING, Profile } from './profile';
 import { Signup } from './signup';
 import { FIELDS, summary } from './views';
 
 const byId = (id: string) => document.getElementById(id)!;
 
-// proviso falls back by itself where code may not be generated; `compile: false` spares the policy's report.
-const check = (form: HTMLFormElement) => parse(Signup, new FormData(form), { compile: false });
+const check = (form: HTMLFormElement) =>
+  form.id === 'profile' ? parse(Profile, new FormData(form), EDITING) : parse(Signup, new FormData(form));
 
-function show(errors: Errors): void {
-  byId('summary').innerHTML = summary(errors);
+function showAtFields(errors: Errors): void {
   for (const { name } of FIELDS) {
     const aria = ariaAttributes(errors, name);
     for (const key of ['aria-invalid', 'aria-describedby'] as const) {
@@ -26,6 +26,7 @@ form?.addEventListener('submit', (event) => {
   const { valid, errors } = check(form);
   if (valid) return;
   event.preventDefault();
-  show(errors);
+  byId('summary').innerHTML = summary(errors);
+  if (form.id !== 'profile') showAtFields(errors);
   byId('summary').focus();
 });

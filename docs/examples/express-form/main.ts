@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import express from 'express';
 import { Errors, parse } from 'proviso';
+import { profileRoutes } from './profile-routes';
 import { Signup } from './signup';
 import { formPage, welcomePage } from './views';
 
@@ -34,6 +35,8 @@ app.post('/', express.urlencoded(), ({ body }, response) => {
   accounts.add(result.value.email);
   return response.status(201).send(welcomePage(result.value.name));
 });
+
+app.use('/profile', profileRoutes);
 
 const server = app.listen(Number(process.env.PORT ?? 3000), '127.0.0.1', (error) => {
   if (error) throw error;

@@ -13,7 +13,7 @@ export const FIELDS = [
 export const summary = (errors: Errors): string =>
   errorSummary(errors, { message: false, linkTo: (error) => error.attribute });
 
-const page = (title: string, body: string) => `<!doctype html>
+export const page = (title: string, body: string) => `<!doctype html>
 <html lang="en">
   <meta charset="utf-8">
   <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -45,4 +45,7 @@ export function formPage(errors: Errors, typed: Record<string, unknown> = {}): s
 }
 
 export const welcomePage = (name: string): string =>
-  page(`Welcome, ${name}`, '<p>Your account is ready. <a href="/">Create another</a>.</p>');
+  page(
+    `Welcome, ${name}`,
+    '<p>Your account is ready. <a href="/">Create another</a>, or <a href="/profile">edit a profile</a>.</p>',
+  );

@@ -1,5 +1,5 @@
 import { ApiProperty } from '@nestjs/swagger';
-import { Attribute, Dto, Integer, Length, Max, Min, Nested, oneOf, Optional, ValidatesWith } from 'proviso';
+import { Attribute, Dto, Integer, Length, Max, Min, Nested, oneOf, Optional, Upload, ValidatesWith } from 'proviso';
 import { Email } from 'proviso/formats';
 import { OmitOf, PartialOf } from 'proviso/schema';
 import { InStockValidator } from './catalogue';
@@ -52,4 +52,15 @@ export class OrderSearch {
   @Min(1)
   @Max(100)
   limit = 20;
+}
+
+@Dto()
+export class Receipt {
+  @Attribute('file')
+  @Upload({ maxSize: '2 MB', accept: ['application/pdf', 'image/*'] })
+  scan!: File;
+
+  @Optional()
+  @Attribute('date')
+  paidOn?: Date;
 }

@@ -1,6 +1,8 @@
 import { Body, Controller, Get, NotFoundException, Param, ParseIntPipe, Patch, Post, Query } from '@nestjs/common';
+import { UseInterceptors } from '@nestjs/common';
+import { FileInterceptor } from '@nestjs/platform-express';
 import { ApiBadRequestResponse, ApiCreatedResponse, ApiNotFoundResponse, ApiOkResponse } from '@nestjs/swagger';
-import { Order, OrderChanges, OrderSearch } from './order';
+import { Order, OrderChanges, OrderSearch, Receipt } from './order';
 import { OrderPage, PlacedOrder, Refusal } from './responses';
 
 @Controller('orders')
@@ -30,5 +32,15 @@ export class OrdersController {
     const order = this.orders[id - 1];
     if (!order) throw new NotFoundException();
     return Object.assign(order, changes);
+  }
+
+  @Post(':id/receipt')
+  // multer's limit protects the server. The lower one of `@Upload` is what a client is told.
+  @UseInterceptors(FileInterceptor('scan', { limits: { fileSize: 10_000_000 } }))
+  @ApiCreatedResponse({ description: 'What was received.' })
+  @ApiNotFoundResponse({ description: 'There is no such order.' })
+  addReceipt(@Param('id', ParseIntPipe) id: number, @Body() { scan, paidOn }: Receipt) {
+    if (!this.orders[id - 1]) throw new NotFoundException();
+    return { name: scan.name, size: scan.size, paidOn };
   }
 }

@@ -1,8 +1,11 @@
 // npm start               checks a good and a bad signup, and shows a strict failure
 // npm start -- FILE.json  checks your own; exits 1 if it is invalid, and 2 if it cannot be read
+// npm start -- FILE.csv   imports a signup from each row, or prints the bad rows by their lines; exits likewise
 import { join, resolve } from 'node:path';
 import { parse, StrictValidationFailed, validate } from 'proviso';
-import { readJson, UnreadableFile } from './read-json';
+import { importCsv } from './import-csv';
+import { readJson } from './read-json';
+import { UnreadableFile } from './read-text';
 import { Signup } from './signup';
 
 function check(title: string, path: string): Signup | undefined {
@@ -39,7 +42,8 @@ function demonstrate(): void {
 function checkFile(file: string): number {
   try {
     // npm runs scripts in the package's folder, wherever it was called from.
-    return check(file, resolve(process.env.INIT_CWD ?? '.', file)) ? 0 : 1;
+    const path = resolve(process.env.INIT_CWD ?? '.', file);
+    return (/\.[ct]sv$/i.test(file) ? importCsv : check)(file, path) ? 0 : 1;
   } catch (error) {
     if (!(error instanceof UnreadableFile)) throw error;
     console.error(`Cannot read ${file}: ${error.message}.`);

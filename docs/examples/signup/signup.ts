@@ -25,6 +25,8 @@ export class Address {
   city!: string;
 }
 
+const PASSWORD = { presence: true, length: range(8, 72), confirmation: true } as const;
+
 export class Signup {
   @Normalizes((name) => name.trim())
   @Presence()
@@ -35,12 +37,19 @@ export class Signup {
   @Format({ with: /^[^@\s]+@[^@\s]+$/ })
   email!: string;
 
-  @Validates({ presence: true, length: range(8, 72), confirmation: true }, { on: 'create' })
+  @Validates(PASSWORD, { on: 'create' })
+  @Validates(PASSWORD, { on: 'import', if: (signup) => signup.password !== undefined })
   password!: string;
 
   @Attribute('integer')
   @Numericality({ greaterThanOrEqualTo: 18, allowNil: true })
   age?: number;
+
+  @Attribute('date')
+  joinedOn?: Date;
+
+  @Attribute('boolean')
+  newsletter = true;
 
   @Attribute('string', { input: false })
   @Length({ is: 24, strict: true })
