@@ -12,7 +12,9 @@ export const i18n = new I18n(de, {
       quantity: 'Menge',
       offset: 'Startposition',
       limit: 'Seitengröße',
+      scan: 'Belegdatei',
+      paid_on: 'Zahlungsdatum',
     },
-    activemodel: { models: { order: 'Bestellung', order_changes: 'Änderung', line: 'Position' } },
+    activemodel: { models: { order: 'Bestellung', order_changes: 'Änderung', line: 'Position', receipt: 'Beleg' } },
   },
 });
