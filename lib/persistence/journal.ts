@@ -1,4 +1,5 @@
 import { Halt } from '../callbacks/abort.js';
+import { isThenable } from '../support/maybe-async.js';
 import { CommitHalted } from './exceptions.js';
 import { hasBeforeCommit, historiesOf, runAfterCallbacks, runBeforeCommit, type Change } from './history.js';
 
@@ -58,7 +59,8 @@ export class Journal {
     ] as const) {
       for (const history of historiesOf(changes)) {
         try {
-          await runAfterCallbacks(event, history);
+          const outcome = runAfterCallbacks(event, history);
+          if (isThenable(outcome)) await outcome;
         } catch (error) {
           thrown.push(error);
         }

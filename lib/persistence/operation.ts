@@ -214,8 +214,8 @@ export class Operation {
     this.hasChangedRow = await this.query((handle) =>
       action === 'update' ? store.update(record, handle) : store.insert(record, handle).then(() => true),
     );
-    markStored(store, record, this.journal);
-    this.note(action, store.identify(record) ?? record, isModel(record) ? keepPreviousChanges(record) : undefined);
+    const row = markStored(store, record, this.journal);
+    this.note(action, row ?? record, isModel(record) ? keepPreviousChanges(record) : undefined);
     return true;
   }
 

@@ -57,9 +57,7 @@ export function inContexts(settings: Settings, shownContext: OneOrMany<string> |
 }
 
 /** @param hasContext The caller named the context, so `create` or `update` is not added. */
-export function forSaving(given: Settings, record: object, hasContext: boolean): Settings {
-  // Generated code would pass a loaded relation without asking the store. Beside a query it saves nothing.
-  const settings = { ...given, compile: false };
+export function forSaving(settings: Settings, record: object, hasContext: boolean): Settings {
   if (hasContext) return inContexts(settings, settings.context);
   const action = isPersisted(record) ? 'update' : 'create';
   const others = toList(settings.context);

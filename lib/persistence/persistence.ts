@@ -241,9 +241,9 @@ export class Persistence {
 
   #settingsFor(where: string, Class: AnyClass, options: PersistenceOptions | undefined, types: OptionTypes): Settings {
     const defaults = this.#layer(settingsOf(Object.create(Class.prototype)));
-    // A row is written whole, so it is checked whole.
-    const base = { ...defaults, store: this.#store, only: undefined, partial: false };
-    const settings = applyOptions(base, options, types, where);
+    // A row is written whole, so it is checked whole. Generated code would pass a loaded relation without asking the store.
+    const own = { store: this.#store, only: undefined, partial: false, shownContext: undefined, compile: false };
+    const settings: Settings = Object.assign({}, applyOptions(defaults, options, types, where), own);
     const skips = options?.skipCallbacks;
     if (typeof skips === 'boolean') return { ...settings, skipCallbacks: skips ? ALL_CALLBACKS : NONE };
     if (skips !== undefined) checkSkips(classInfo(Class), settings.skipCallbacks);

@@ -11,16 +11,18 @@ const destroyed = new WeakSet<object>();
 
 export const isDestroyed = (record: object): boolean => destroyed.has(record);
 
-/** The record now is what its row holds. */
-export function markStored(store: Store, record: object, journal?: Journal): void {
+/** The record now is what its row holds. Gives the row's identity. */
+export function markStored(store: Store, record: object, journal?: Journal): string | undefined {
   const wasPersisted = isPersisted(record);
+  const row = store.identify(record);
   markPersisted(record, true);
-  rows.set(record, store.identify(record));
+  rows.set(record, row);
   const restoreChanges = applyChanges(record);
   journal?.onUndo(() => {
     restoreChanges();
     markPersisted(record, wasPersisted);
   });
+  return row;
 }
 
 /** It runs for every row of every finder, so it does no more than it must. */
@@ -55,10 +57,10 @@ export function watchWrite(record: object, journal: Journal): () => void {
   const fields = record as Fields;
   const before = { ...fields };
   return () => {
-    const written = Object.entries(fields).filter(([key, value]) => !Object.is(before[key], value));
+    const after = { ...fields };
     journal.onUndo(() => {
-      for (const [key, value] of written) {
-        if (!Object.is(fields[key], value)) continue;
+      for (const [key, value] of Object.entries(after)) {
+        if (Object.is(before[key], value) || !Object.is(fields[key], value)) continue;
         if (Object.hasOwn(before, key)) fields[key] = before[key];
         else delete fields[key];
       }

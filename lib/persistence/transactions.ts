@@ -68,7 +68,8 @@ async function take<Result>(store: Store, turn: Turn, work: () => Result, ifThro
     outcome = 'ended';
     return result;
   } finally {
-    await turn.queue.drain(() => (turn.state = outcome));
+    if (turn.queue.isBusy) await turn.queue.drain(() => (turn.state = outcome));
+    else turn.state = outcome;
   }
 }
 

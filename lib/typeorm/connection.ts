@@ -7,13 +7,17 @@ import { dialectOf, driverErrorOf, type Dialect } from './dialects.js';
 
 type Send = (sql: string) => Promise<unknown>;
 
+interface Statement {
+  get(): { readonly timeout: number | bigint };
+}
+
 /** The connection of better-sqlite3. That of sql.js has only `exec`. */
 interface SqliteConnection {
   readonly inTransaction?: boolean;
   readonly readonly?: boolean;
   readonly memory?: boolean;
   exec(sql: string): unknown;
-  pragma(source: string, options: { simple: true }): unknown;
+  prepare(sql: string): Statement;
 }
 
 const DEADLOCK = 1213;
@@ -22,6 +26,8 @@ const ATTEMPTS = 20;
 
 /** With too many locks, and a row changed since the snapshot: after these MariaDB has undone the transaction. */
 const ENDS_TRANSACTION = [DEADLOCK, 1206, 1020];
+
+const timeoutQueries = new WeakMap<SqliteConnection, Statement>();
 
 interface Tap {
   connection: WatchedConnection | undefined;
@@ -41,6 +47,8 @@ function tap(runner: QueryRunner): Tap {
 }
 
 export const watchOf = (runner: QueryRunner): WatchedConnection | undefined => taps.get(runner)?.connection;
+
+const lostAfter = (loss: ErrorOptions) => new Error('The transaction was lost after an earlier error.', loss);
 
 /** Sees every statement of one transaction of ours, whoever sends it, and mends what TypeORM's own leave open. */
 export class WatchedConnection {
@@ -77,17 +85,16 @@ export class WatchedConnection {
   }
 
   checkIntact(): void {
-    if (this.loss) throw new Error('The transaction was lost after an earlier error.', this.loss);
+    if (this.loss) throw lostAfter(this.loss);
   }
 
-  private async run(sql: string, send: Send): Promise<unknown> {
-    if (sql !== 'ROLLBACK') this.checkIntact();
-    try {
-      return await this.mend(sql, send);
-    } catch (error) {
-      if (sql !== 'ROLLBACK' && sql !== 'BEGIN TRANSACTION' && this.hasEnded(error)) this.lose(error);
+  private run(sql: string, send: Send): Promise<unknown> {
+    if (sql === 'ROLLBACK') return send(sql);
+    if (this.loss) return Promise.reject(lostAfter(this.loss));
+    return this.mend(sql, send).catch((error: unknown) => {
+      if (sql !== 'BEGIN TRANSACTION' && this.hasEnded(error)) this.lose(error);
       throw error;
-    }
+    });
   }
 
   private mend(sql: string, send: Send): Promise<unknown> {
@@ -134,17 +141,19 @@ export class WatchedConnection {
   private async beginWriting(): Promise<void> {
     const { sqlite, dataSource, runner } = this;
     const sql = 'BEGIN IMMEDIATE';
-    const timeout = Number(sqlite.pragma('busy_timeout', { simple: true }));
+    const timeout = Number(
+      cached(timeoutQueries, sqlite, () => sqlite.prepare('SELECT timeout FROM pragma_busy_timeout')).get().timeout,
+    );
+    const restore = `PRAGMA busy_timeout = ${timeout}`;
     const deadline = performance.now() + timeout;
     dataSource.logger.logQuery(sql, [], runner);
     for (;;) {
       try {
-        return void sqlite.exec(`PRAGMA busy_timeout = 0; ${sql}`);
+        return void sqlite.exec(`PRAGMA busy_timeout = 0; ${sql}; ${restore}`);
       } catch (error) {
+        sqlite.exec(restore);
         const isBusy = (error as { code?: string }).code?.startsWith('SQLITE_BUSY');
         if (!isBusy || performance.now() >= deadline) throw new QueryFailedError(sql, [], error as Error);
-      } finally {
-        sqlite.exec(`PRAGMA busy_timeout = ${timeout}`);
       }
       await sleep(1);
     }

@@ -2,7 +2,7 @@ import type { DataSource, EntityMetadata, ObjectLiteral } from 'typeorm';
 import type { PrimaryKey } from '../persistence/store.js';
 import { isNil } from '../support/blank.js';
 import { misuse } from '../support/misuse.js';
-import { isClass, isPlainObject, type AnyClass } from '../support/objects.js';
+import { cached, isClass, isPlainObject, type AnyClass } from '../support/objects.js';
 import { spellingOf } from './column-kinds.js';
 import { dataSourceOf } from './versions.js';
 
@@ -39,13 +39,15 @@ export function entityOf(dataSource: DataSource, Class: AnyClass): EntityMetadat
 export const rootOf = (entity: EntityMetadata): EntityMetadata =>
   entity.parentEntityMetadata ? rootOf(entity.parentEntityMetadata) : entity;
 
-export function escapedTable(entity: EntityMetadata): string {
-  const { driver } = dataSourceOf(entity);
-  return entity.tablePath
-    .split('.')
-    .map((name) => driver.escape(name))
-    .join('.');
-}
+const tables = new WeakMap<EntityMetadata, string>();
+
+export const escapedTable = (entity: EntityMetadata): string =>
+  cached(tables, entity, ({ tablePath }) =>
+    tablePath
+      .split('.')
+      .map((name) => dataSourceOf(entity).driver.escape(name))
+      .join('.'),
+  );
 
 /** A column that exists only as a relation's foreign key goes by the name of the relation. */
 export const attributeOf = (column: Column): string =>

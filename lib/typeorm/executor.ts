@@ -1,8 +1,11 @@
 import type { EntityManager, EntityMetadata } from 'typeorm';
 import type { Subject } from 'typeorm/persistence/Subject.js';
 import { SubjectExecutor } from 'typeorm/persistence/SubjectExecutor.js';
+import type { BroadcasterResult } from 'typeorm/subscriber/BroadcasterResult.js';
 import { databaseNow, isStampedByDatabase } from './clock.js';
 import { Draft } from './draft.js';
+import { RecordSubscriber } from './subscriber.js';
+import { dataSourceOf } from './versions.js';
 
 interface Stages {
   /** The before listeners have run, and nothing is written yet. */
@@ -24,11 +27,20 @@ export class DraftExecutor extends SubjectExecutor {
   /** Also called by the parent's constructor, when the fields of this class are not set yet. */
   protected override recompute(): void {
     const subjects = this.allSubjects;
-    for (const subject of subjects) if (subject instanceof Draft) subject.compare();
+    // The drafts come compared.
+    if (this.stages) for (const subject of subjects) if (subject instanceof Draft) subject.compare();
     this.insertSubjects = subjects.filter((subject) => subject.mustBeInserted);
     this.updateSubjects = subjects.filter((subject) => subject.mustBeUpdated);
     this.removeSubjects = subjects.filter((subject) => subject.mustBeRemoved);
     this.softRemoveSubjects = subjects.filter((subject) => subject.mustBeSoftRemoved);
+  }
+
+  /** TypeORM compares everything again if any listener ran. Our own subscriber is one for each of these, and changes nothing. */
+  protected override broadcastBeforeEventsForAll(): BroadcasterResult {
+    const result = super.broadcastBeforeEventsForAll();
+    const hasOurs = dataSourceOf(this.manager).subscribers.some((each) => each instanceof RecordSubscriber);
+    if (hasOurs) result.count -= this.insertSubjects.length + this.removeSubjects.length;
+    return result;
   }
 
   protected override async executeInsertOperations(): Promise<void> {

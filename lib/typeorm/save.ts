@@ -106,6 +106,7 @@ class Save {
       bindDrafts(edit, this.byRecord);
       addSubjects(edit, this.subjects);
     }
+    for (const draft of drafts) draft.compare();
   }
 
   private async learnFromRow(draft: Draft): Promise<void> {

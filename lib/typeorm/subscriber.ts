@@ -68,7 +68,10 @@ export class RecordSubscriber implements EntitySubscriberInterface {
     if (journal) this.watches.set(record, watchWrite(record, journal));
   }
 
-  private conclude(event: InsertEvent<unknown> | RemoveEvent<unknown>, mark: typeof markStored): void {
+  private conclude(
+    event: InsertEvent<unknown> | RemoveEvent<unknown>,
+    mark: (...args: Parameters<typeof markStored>) => void,
+  ): void {
     const { entity: record, queryRunner } = event;
     const store = attachmentOf(event)?.store;
     if (!store || !isInstance(record) || beingWritten.has(record)) return;

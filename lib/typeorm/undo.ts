@@ -7,10 +7,11 @@ import type { Layout } from './fields.js';
  * Call it before a write changes a record or its baseline, and its result afterwards.
  * A rollback then puts both back, embedded objects too.
  */
-export function watchRecord({ fields }: Layout, record: object, journal: Journal | undefined): () => void {
+export function watchRecord({ fields, entity }: Layout, record: object, journal: Journal | undefined): () => void {
   if (!journal) return () => {};
   journal.onUndo(preserveBaseline(record));
-  const holders = new Set(fields.map((field) => field.holderIn(record) ?? record));
+  const holders =
+    entity.embeddeds.length > 0 ? new Set(fields.map((field) => field.holderIn(record) ?? record)) : [record];
   const watches = [...holders].map((holder) => watchWrite(holder, journal));
   return () => watches.forEach((done) => done());
 }

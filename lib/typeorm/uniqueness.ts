@@ -96,10 +96,11 @@ function isSettled(at: Whereabouts, { except }: UniquenessSubject, columns: read
 export function survey(at: Whereabouts, subject: UniquenessSubject, names: readonly string[]): UniquenessSurvey {
   const columns = names.map((name) => at.column(name));
   return {
-    columns: JSON.stringify([rootOf(at.entity).tablePath, ...columns.map(({ databaseName }) => databaseName)]),
+    columns: columns.reduce((text, { databaseName }) => `${text}\0${databaseName}`, rootOf(at.entity).tablePath),
     row: identityOf(at.entity, at.key) ?? at.owner ?? subject.record,
     isSettled: isSettled(at, subject, columns),
     reads: (name) => !!at.parentField(at.column(name)) || (at.path !== undefined && !at.isOwnName(name)),
-    unsaved: (name, value) => unsavedIn(at.column(name), givenFor(at, name, value)),
+    unsaved: (name, value) =>
+      columns[names.indexOf(name)]?.relationMetadata && unsavedIn(at.column(name), givenFor(at, name, value)),
   };
 }
