@@ -76,12 +76,15 @@ const findAll = (Class) =>
 const saveAll = (users) =>
   timed(async () => {
     for (const user of users) await save(user);
-  }, SAVES);
+  }, users.length);
+
+const newUsers = (length) => Array.from({ length }, () => Object.assign(new User(), values()));
 
 const TASKS = {
   find: () => findAll(User),
   findModels: () => findAll(Person),
-  insert: () => saveAll(Array.from({ length: SAVES }, () => Object.assign(new User(), values()))),
+  insert: () => saveAll(newUsers(SAVES)),
+  insertDurably: () => manager.query('PRAGMA synchronous = FULL').then(() => saveAll(newUsers(SAVES / 10))),
   update: async () => saveAll((await manager.find(User, { take: SAVES })).map((user) => Object.assign(user, values()))),
 };
 

@@ -4,13 +4,14 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { KIND } from '../typeorm/servers.cjs';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 15);
-const WARM_UP_ROUNDS = 10;
+const ROUNDS = Number(process.env.ROUNDS ?? 21);
+const WARM_UP_ROUNDS = 15;
 const TASKS = {
   find: ['find 20,000 rows', 1.5],
   findModels: ['find 20,000 rows of a `Model`', 1.5],
   insert: ['insert, with a uniqueness query', 1.3],
   update: ['update, with a uniqueness query', 1.3],
+  ...(KIND === 'better-sqlite3' && { insertDurably: ["insert, waiting for the disk, which is SQLite's default", 1.3] }),
 };
 
 const contenders = ['plain', 'proviso'].map((name) => fork(new URL('database-contender.mjs', import.meta.url), [name]));
