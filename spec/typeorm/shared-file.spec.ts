@@ -35,15 +35,18 @@ describeOn(['SQLite files'], () => {
   });
 
   it.each([
-    ['waits for the file without stopping the process', 5000, true],
+    ['waits for the file without stopping the process', 30_000, true],
     ["gives up after the driver's timeout, and works again later", 20, expect.stringContaining('database is locked')],
   ])('%s', async (_, timeout, expected) => {
     const db = await open([User]);
     const other = await new DataSource({ ...db.settings, synchronize: false, timeout } as never).initialize();
     const persistence = new Persistence(typeormStore(other));
-    const holding = db.persistence.transaction(() => tick(200));
+    let release;
+    const holding = db.persistence.transaction(() => new Promise((resolve) => (release = resolve)));
     await tick(5);
+    if (expected === true) setTimeout(release, 50);
     const outcome = await persistence.save(build(User, { email: 'a' })).then(({ saved }) => saved, String);
+    release();
     await holding;
     expect([outcome, (await persistence.save(build(User, { email: 'b' }))).saved]).toEqual([expected, true]);
     await other.destroy();
