@@ -50,7 +50,11 @@ describe('@Presence on a many-to-one', () => {
   });
 
   it.each([Book, Quote])('counts a key that was given to a new %p, and misses one that was not', async (Class) => {
-    expect([await save(build(Class, { authorId: 1 })), await save(new Class())]).toEqual([[], ['author:blank']]);
+    const [given, bare] = [build(Class, { authorId: 1 }), new Class()];
+    // Reading a lazy relation sends a query, which must be over before the database closes.
+    const loads = [given.author, bare.author];
+    expect([await save(given), await save(bare)]).toEqual([[], ['author:blank']]);
+    await Promise.all(loads);
   });
 
   it.each([{ author: null }, { authorId: null }])('refuses %j', async (changes) => {
