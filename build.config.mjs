@@ -29,13 +29,31 @@ const isCore = (id) =>
     (subpath) => id.replaceAll('\\', '/').includes(`dist/esm${subpath.slice(1)}/`) && subpath !== '.',
   );
 
+/** Rolldown turns a class into a `var`, whose constructor the optimiser does not inline. */
+const CONSTANT_CLASSES = {
+  name: 'constant-classes',
+  renderChunk: (code) => code.replace(/^var (?=\w+ = class\b)/gm, 'const '),
+};
+
+/** Its many files take as long to load as all the rest, and only `@Nested` and the `classTransformer` option need them. */
+const LATE_CLASS_TRANSFORMER = {
+  name: 'late-class-transformer',
+  renderChunk(code, { name }) {
+    const eager = 'let class_transformer = require("class-transformer");';
+    if (name !== 'core') return undefined;
+    if (!code.includes(eager)) throw new Error('The core chunk no longer requires class-transformer as expected.');
+    return code
+      .replaceAll('class_transformer.', 'classTransformerModule().')
+      .replace(eager, 'let loaded;\nconst classTransformerModule = () => (loaded ??= require("class-transformer"));');
+  },
+};
+
 const bundle = (entries) =>
   build({
     input: Object.fromEntries(entries.map((path) => [path.replace(/\.js$/, ''), `dist/esm/${path}`])),
     external: (id, importer) => importer !== undefined && !id.startsWith('.') && !isAbsolute(id),
     platform: 'neutral',
-    // Rolldown turns a class into a `var`, whose constructor the optimiser does not inline.
-    plugins: [{ name: 'constant-classes', renderChunk: (code) => code.replace(/^var (?=\w+ = class\b)/gm, 'const ') }],
+    plugins: [CONSTANT_CLASSES, LATE_CLASS_TRANSFORMER],
     output: {
       dir: 'dist/cjs',
       format: 'cjs',
