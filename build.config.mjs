@@ -9,7 +9,10 @@ import { build } from 'rolldown';
 const require = createRequire(import.meta.url);
 const { exports: subpaths, sideEffects } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-const browser = { './compiler/index.js': './compiler/absent.js' };
+const browser = {
+  './compiler/index.js': './compiler/absent.js',
+  './messages/sentences.js': './messages/sentences-absent.js',
+};
 
 function compile(...flags) {
   const emit = ['--noEmit', 'false', '--declaration', '--stripInternal'];

@@ -10,11 +10,12 @@ export type { AnyContext, Decorator } from './metadata/decorator-types.js';
 export { humanAttributeName } from './messages/human-attribute-name.js';
 export { I18n, type Catalogue } from './messages/i18n.js';
 export type { LocaleOptions } from './messages/language.js';
+export { messageKey } from './messages/message-key.js';
 export { Label, ModelName } from './messages/names.js';
 export type { Translate, TranslationRequest } from './messages/phrasebook.js';
 export type { Details, Message, MessageData } from './messages/draft.js';
 
-export { Errors, type AddOptions } from './errors/errors.js';
+export { Errors, type AddOptions, type ImportOptions } from './errors/errors.js';
 export { failure, type Failure } from './errors/failure.js';
 export type { ModelError, ModelErrorJson } from './errors/model-error.js';
 export { StrictValidationFailed } from './errors/strict.js';
@@ -25,6 +26,7 @@ export type { CallbackRun, Run } from './run/run.js';
 export type { UniquenessQuery, UniquenessStore } from './run/store.js';
 
 export { abort } from './callbacks/abort.js';
+export { ClearCallbacks } from './callbacks/clear-callbacks.js';
 export type { Guard } from './callbacks/conditions.js';
 export { After, Around, Before, SkipCallback, type CallbackOptions, type Next } from './callbacks/decorators.js';
 export { DefineCallbacks, type EventOptions } from './callbacks/events.js';

@@ -8,6 +8,7 @@ import { isNil } from '../support/blank.js';
 import { admit, attempt } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { isFunction, type Fields } from '../support/objects.js';
+import { refuseSurplus } from '../support/surplus.js';
 import { attributesOf, type AttributeInfo, type Prelude } from './attribute-info.js';
 import { isAssignable } from './filled.js';
 import { knownType } from './input-type.js';
@@ -30,7 +31,9 @@ export function Normalizes<Target = unknown, Context extends AnyContext = AnyCon
   normalize: unknown extends ValueAt<Target, Context>
     ? Handler<[value: unknown]>
     : (value: NonNullable<ValueAt<Target, Context>>) => ValueAt<Target, Context> | null | undefined,
+  ...surplus: []
 ): Decorator<Target, Context> {
+  refuseSurplus('@Normalizes', surplus);
   return createDecorator('@Normalizes', (use) => [declare(use, normalize)]);
 }
 

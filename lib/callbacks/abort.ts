@@ -1,3 +1,5 @@
+import { refuseSurplus } from '../support/surplus.js';
+
 /** Thrown by `abort()` and caught by the chain. An Error, so that one thrown outside a chain explains itself. */
 export class Abort extends Error {
   override readonly name = 'Abort';
@@ -11,7 +13,8 @@ export class Abort extends Error {
  * Halts the callback chain: nothing that was still to come runs, and the call gives `false`. In a validation or a save,
  * `reason` (a code or a message) becomes an error on `base`.
  */
-export function abort(reason?: string): never {
+export function abort(reason?: string, ...surplus: []): never {
+  refuseSurplus('abort', surplus);
   throw new Abort(reason);
 }
 

@@ -5,6 +5,7 @@ import { misuse } from '../support/misuse.js';
 import type { Caller } from './caller.js';
 import type { Condition } from './conditions.js';
 import { eventsOf, kindsOf, unknownEvent, type CallbackKind, type EventDefinition } from './events.js';
+import { instanceObservers, observationsOf } from './instances.js';
 
 export interface Callback {
   readonly kind: CallbackKind;
@@ -19,7 +20,7 @@ export interface Callback {
 export interface QueueEdit extends Declaration {
   readonly kind: 'callback';
   readonly event: string;
-  readonly callbackKind: CallbackKind;
+  readonly callbackKind?: CallbackKind;
   where(info: ClassInfo): string;
   edit(queue: readonly Callback[], info: ClassInfo): Callback[];
 }
@@ -35,13 +36,24 @@ export interface Chain extends EventDefinition {
   readonly after: readonly Callback[];
 }
 
+const extended = (chain: Chain, added: readonly Callback[]): Chain => ({
+  ...chain,
+  leading: [...chain.leading, ...added.filter(({ kind }) => kind !== 'after')],
+  after: [...chain.after, ...added.filter(({ kind }) => kind === 'after')],
+});
+
+function observedBy(observers: readonly Observation[], chain: Chain, event: string): Chain {
+  const added = observers.flatMap((observer) => observer.callbacksFor(event, kindsOf(chain)));
+  return added.length === 0 ? chain : extended(chain, added);
+}
+
 const chainsOf = perClass((info): Map<string, Chain> => {
   const events = eventsOf(info);
   const queues = new Map<string, Callback[]>();
   for (const declaration of ofKind<QueueEdit>(info.declarations, 'callback')) {
     const { event, callbackKind } = declaration;
     const kinds = kindsOf(events.get(event) ?? unknownEvent(info, event, declaration.where(info)));
-    if (!kinds.includes(callbackKind))
+    if (callbackKind && !kinds.includes(callbackKind))
       misuse(declaration.where(info), `"${event}" takes only ${kinds.join(' and ')} callbacks.`);
     queues.set(event, declaration.edit(queues.get(event) ?? [], info));
   }
@@ -49,21 +61,18 @@ const chainsOf = perClass((info): Map<string, Chain> => {
   const chains = new Map<string, Chain>();
   for (const [event, definition] of events) {
     // An observer of a class and of its parent is still called once.
-    const queue = [
-      ...(queues.get(event) ?? []),
-      ...[...new Set(observers)].flatMap((observer) => observer.callbacksFor(event, kindsOf(definition))),
-    ];
-    chains.set(event, {
-      ...definition,
-      leading: queue.filter(({ kind }) => kind !== 'after'),
-      after: queue.filter(({ kind }) => kind === 'after'),
-    });
+    const own = extended({ ...definition, leading: [], after: [] }, queues.get(event) ?? []);
+    chains.set(event, observedBy([...new Set(observers)], own, event));
   }
   return chains;
 });
 
-export const chainOf = (info: ClassInfo, event: string): Chain =>
-  chainsOf(info).get(event) ?? unknownEvent(info, event, 'runCallbacks');
+/** Given a record, the chain has that one's own observers at its end. */
+export function chainOf(info: ClassInfo, event: string, record?: object): Chain {
+  const chain = chainsOf(info).get(event) ?? unknownEvent(info, event, 'runCallbacks');
+  const observers = record && observationsOf(record);
+  return observers?.length ? observedBy(observers, chain, event) : chain;
+}
 
 /** The chain, unless it has no callbacks. */
 export function chainIfAny(info: ClassInfo, event: string): Chain | undefined {
@@ -77,7 +86,7 @@ export function checkSkips(info: ClassInfo, skips: readonly CallbackId[]): void 
     .flatMap((chain) => [...chain.leading, ...chain.after])
     .flatMap(({ ids }) => ids);
   for (const id of skips) {
-    if (known.includes(id)) continue;
+    if (known.includes(id) || instanceObservers.has(id as object)) continue;
     const names = [...new Set(known.filter((each) => typeof each === 'string'))].join(', ') || 'none by name';
     misuse(
       'skipCallbacks',

@@ -13,6 +13,7 @@ import { capitalize } from '../support/inflection.js';
 import { misuse } from '../support/misuse.js';
 import { isString } from '../support/objects.js';
 import { BOOLEAN, checkOptions, NAME, oneOf, oneOrMany } from '../support/options.js';
+import { refuseSurplus } from '../support/surplus.js';
 import { callerOf } from './callback-target.js';
 import { memberCaller } from './caller.js';
 import type { Callback, QueueEdit } from './chain.js';
@@ -120,20 +121,21 @@ function queueEdit(
   };
 }
 
-function callbackDecorator(title: string, kind: CallbackKind, event: string, first: unknown, second: unknown) {
+function callbackDecorator(title: string, kind: CallbackKind, event: string, [first, second, ...surplus]: unknown[]) {
   refuseUncalled(title, second);
+  refuseSurplus(title, surplus);
   return createDecorator(title, (use) => [declareCallback(use, kind, event, first, second)], true);
 }
 
 const forAnyEvent =
   <Kind extends CallbackKind>(kind: Kind): CallbackDecorator<Kind> =>
-  (event, first, second) =>
-    callbackDecorator(`@${capitalize(kind)}`, kind, event, first, second);
+  (event, ...args) =>
+    callbackDecorator(`@${capitalize(kind)}`, kind, event, args);
 
 export const forEvent =
   <Kind extends CallbackKind, Event extends string>(kind: Kind, event: Event): EventDecorator<Kind, Event> =>
-  (first, second) =>
-    callbackDecorator(`@${capitalize(hookName(kind, event))}`, kind, event, first, second);
+  (...args) =>
+    callbackDecorator(`@${capitalize(hookName(kind, event))}`, kind, event, args);
 
 /** Runs a method `(run)`, or on a class a function `(record, run)`, before an event's action. `abort()` halts. */
 export const Before = /* @__PURE__ */ forAnyEvent('before');
@@ -153,7 +155,9 @@ export function SkipCallback<Target = unknown, Context extends AnyContext = AnyC
   event: string,
   callback: string | object,
   options?: Pick<Conditions<RecordAt<Target, Context>, Name>, 'if' | 'unless'>,
+  ...surplus: []
 ): Decorator<Target, Context> {
+  refuseSurplus('@SkipCallback', surplus);
   return createDecorator('@SkipCallback', (use) => {
     requireClass(use);
     if (!KINDS.includes(kind)) misuse(use.where, 'give the kind first: "before", "around" or "after".');

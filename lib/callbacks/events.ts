@@ -6,6 +6,7 @@ import { camelCase, capitalize } from '../support/inflection.js';
 import { misuse } from '../support/misuse.js';
 import { toList, type OneOrMany } from '../support/objects.js';
 import { BOOLEAN, checkOptions, NAME, oneOf, oneOrMany } from '../support/options.js';
+import { refuseSurplus } from '../support/surplus.js';
 
 /** When a callback runs, relative to the action. */
 export type CallbackKind = 'before' | 'around' | 'after';
@@ -48,13 +49,20 @@ const BUILT_IN: Readonly<Record<string, EventDefinition>> = {
  * Declares events on a class and its subclasses, or changes the options of ones that exist.
  * @example \@DefineCallbacks('ship', { only: ['before', 'after'] })
  */
-export const DefineCallbacks = (events: OneOrMany<string>, options?: EventOptions): Decorator =>
-  createDecorator('@DefineCallbacks', (use): EventDeclaration[] => {
+export const DefineCallbacks = (events: OneOrMany<string>, options?: EventOptions, ...surplus: []): Decorator => {
+  refuseSurplus('@DefineCallbacks', surplus);
+  return createDecorator('@DefineCallbacks', (use): EventDeclaration[] => {
     requireClass(use);
-    if (toList(events).length === 0 || !toList(events).every(NAME[1])) misuse(use.where, "give the event's name.");
+    const names = checkEventNames(use.where, events);
     const checked = checkOptions(use.where, options, { only: oneOrMany(oneOf(...KINDS)), haltOnFalse: BOOLEAN });
-    return [{ kind: 'event', events: toList(events), options: checked }];
+    return [{ kind: 'event', events: names, options: checked }];
   });
+};
+
+export function checkEventNames(where: string, events: OneOrMany<string>): readonly string[] {
+  const names = toList(events);
+  return names.length > 0 && names.every(NAME[1]) ? names : misuse(where, "give the event's name.");
+}
 
 export function eventsOf(info: ClassInfo): Map<string, EventDefinition> {
   const definitions = new Map(Object.entries(BUILT_IN));

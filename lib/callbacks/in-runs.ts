@@ -3,7 +3,8 @@ import type { Visit } from '../run/visit.js';
 import { andThen, isThenable, type MaybePromise } from '../support/maybe-async.js';
 import { NONE } from '../support/objects.js';
 import { haltOnAbort } from './abort.js';
-import { chainIfAny, checkSkips, type Callback, type Chain } from './chain.js';
+import { chainIfAny, chainOf, checkSkips, type Callback, type Chain } from './chain.js';
+import { observationsOf } from './instances.js';
 import { callbackApplies, runChain } from './run-chain.js';
 import type { LeadingCallback, Rules, Runner } from './runner.js';
 
@@ -16,6 +17,14 @@ export const RUNNER: Runner = {
     return haltOnFalse || after.length > 0 || leading.some(({ kind }) => kind === 'around')
       ? { leading: NONE, around: (visit, rules) => runAround(chain, visit, rules) }
       : { leading: leading.map(asStep), around: haltable };
+  },
+  validationOfInstance({ record, layout: { info } }) {
+    if (observationsOf(record).length === 0) return undefined;
+    const chain = chainOf(info, 'validation', record);
+    if (chain === chainOf(info, 'validation')) return undefined;
+    // The chain has the callbacks that the class's plan takes as its first steps.
+    const from = RUNNER.validationOf(info)?.leading.length;
+    return { around: (visit, rules) => runAround(chain, visit, rules, from) };
   },
   initializerOf(info) {
     const chain = chainIfAny(info, 'initialize');
@@ -48,10 +57,10 @@ function haltable(visit: Visit, rules: Rules): MaybePromise<void> {
 const haltLater = (visit: Visit, pending: Promise<void>) =>
   pending.catch((error) => halt(visit, haltOnAbort(error).reason));
 
-function runAround(chain: Chain, visit: Visit, rules: Rules): MaybePromise<void> {
+function runAround(chain: Chain, visit: Visit, rules: Rules, from?: number): MaybePromise<void> {
   const { record, run } = visit;
   // A callback may have called `validateWith` without waiting for it.
   const queued = () => andThen(run.queued, () => void (run.queued = undefined));
-  const outcome = runChain(chain, record, run, () => andThen(queued(), () => rules.checkRules(visit)));
+  const outcome = runChain(chain, record, run, () => andThen(queued(), () => rules.checkRules(visit, from)));
   return andThen(outcome, (halted) => (halted ? halt(visit, halted.reason) : queued()));
 }

@@ -5,33 +5,46 @@ import {
   classOf,
   isClass,
   isFunction,
+  isInstance,
   isObject,
   toList,
   type AnyClass,
   type Fields,
   type OneOrMany,
 } from '../support/objects.js';
+import { refuseSurplus } from '../support/surplus.js';
 import { hookCaller } from './callback-target.js';
 import type { Observation } from './chain.js';
 import { eventsOf, hookName, kindsOf } from './events.js';
 import { RUNNER } from './in-runs.js';
-import type { CallbackDeclaration } from './runner.js';
+import { attachTo, instanceObservers } from './instances.js';
+import { forInstances, type CallbackDeclaration } from './runner.js';
 
 const LOOKS_LIKE_A_HOOK = /^(before|around|after)[A-Z]/;
 
 /**
- * Attaches an observer to classes and their subclasses. Its methods named for hooks, such as
+ * Attaches an observer to classes and their subclasses, or to single records. Its methods named for hooks, such as
  * `afterSave(record, run)`, run after the model's own callbacks. Returns a function that detaches it.
  * @param observer An object, or a class to construct without arguments.
  */
-export function observe(models: OneOrMany<AnyClass>, observer: object): () => void {
-  const classes = toList(models);
-  if (classes.length === 0 || !classes.every(isClass) || !(isObject(observer) || isClass(observer))) {
-    misuse('observe', 'give a model class or an array of them, then the observer.');
+export function observe(models: OneOrMany<AnyClass | object>, observer: object, ...surplus: []): () => void {
+  refuseSurplus('observe', surplus);
+  const targets = [...new Set(toList<object>(models))];
+  if (
+    targets.length === 0 ||
+    !targets.every((target) => isClass(target) || isInstance(target)) ||
+    !(isObject(observer) || isClass(observer))
+  ) {
+    misuse('observe', 'give a model class or an array of them, or instances, then the observer.');
   }
   const holder = isClass(observer) && hooksOf(observer).length === 0 ? new (observer as new () => object)() : observer;
   const name = isClass(holder) ? holder.name : classOf(holder).name;
   const hooks = hooksOf(holder);
+  // An instance first and no hook second is most likely the two the wrong way round.
+  if (hooks.length === 0 && !targets.every(isClass))
+    misuse('observe', 'give a model class or a record first, then an observer with a hook method.');
+  const classes = targets.map((target) => (isClass(target) ? target : classOf(target)));
+  const ids = [observer, isClass(holder) ? holder : classOf(holder)];
   checkHooks(hooks, classes, `observe with ${name}`);
 
   const callbacksFor: Observation['callbacksFor'] = (event, kinds) =>
@@ -42,7 +55,7 @@ export function observe(models: OneOrMany<AnyClass>, observer: object): () => vo
             kind,
             where: `${name}.${hook}`,
             call: hookCaller(holder, hook),
-            ids: [observer, isClass(holder) ? holder : classOf(holder)],
+            ids,
           }
         : [];
     });
@@ -52,9 +65,21 @@ export function observe(models: OneOrMany<AnyClass>, observer: object): () => vo
     runner: RUNNER,
     callbacksFor,
   };
-  for (const Class of classes)
-    appending(Class, () => addDeclarations(Class, { kind: 'class', key: '' }, [observation]));
-  return () => classes.forEach((Class) => removeDeclaration(Class, observation));
+  const detachers = targets.map((target) =>
+    isClass(target) ? observeClass(target, observation) : observeInstance(target, observation, ids),
+  );
+  return () => detachers.forEach((detach) => detach());
+}
+
+function observeClass(Class: AnyClass, observation: Observation): () => void {
+  appending(Class, () => addDeclarations(Class, { kind: 'class', key: '' }, [observation]));
+  return () => removeDeclaration(Class, observation);
+}
+
+function observeInstance(record: object, observation: Observation, ids: readonly object[]): () => void {
+  forInstances.runner = RUNNER;
+  for (const id of ids) instanceObservers.add(id);
+  return attachTo(record, observation);
 }
 
 function hooksOf(holder: object | null): string[] {

@@ -5,6 +5,7 @@ import { applyOptions, DEFAULT_SETTINGS } from '../run/settings.js';
 import { admit, andThen, type MaybePromise } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { classOf, isFunction } from '../support/objects.js';
+import { refuseSurplus } from '../support/surplus.js';
 import { Halt } from './abort.js';
 import { chainOf, checkSkips } from './chain.js';
 import { runChain } from './run-chain.js';
@@ -23,7 +24,7 @@ export function runEvent(
   if (action !== undefined && !isFunction(action)) misuse('runCallbacks', 'the action must be a function.');
   const info = classInfo(classOf(record));
   if (run.settings.skipCallbacks.length > 0) checkSkips(info, run.settings.skipCallbacks);
-  const outcome = runChain(chainOf(info, event), record, run, () =>
+  const outcome = runChain(chainOf(info, event, record), record, run, () =>
     action ? admit(action(), run, `The "${event}" action of ${info.name}`) : true,
   );
   return andThen(outcome, (result) => (result instanceof Halt ? false : result));
@@ -38,7 +39,9 @@ export function runCallbacks<Result = true>(
   event: string,
   action?: () => Result,
   options?: CallbackRunOptions,
+  ...surplus: []
 ): Result | false {
+  refuseSurplus('runCallbacks', surplus);
   return runEvent(record, event, action, callbackRun(options, 'Use runCallbacksAsync.')) as Result | false;
 }
 
@@ -48,6 +51,8 @@ export async function runCallbacksAsync<Result = true>(
   event: string,
   action?: () => Result,
   options?: CallbackRunOptions,
+  ...surplus: []
 ): Promise<Awaited<Result> | false> {
+  refuseSurplus('runCallbacksAsync', surplus);
   return runEvent(record, event, action, callbackRun(options, undefined)) as Promise<Awaited<Result> | false>;
 }

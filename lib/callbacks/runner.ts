@@ -10,7 +10,8 @@ import type { Condition } from './conditions.js';
 
 /** The rest of a record's check. */
 export interface Rules {
-  checkRules(visit: Visit): MaybePromise<void>;
+  /** `from` is the first step to take. */
+  checkRules(visit: Visit, from?: number): MaybePromise<void>;
 }
 
 /** A callback that a plan takes as a step. */
@@ -31,6 +32,8 @@ export interface ValidationCallbacks {
 /** What the engine needs of callbacks. */
 export interface Runner {
   validationOf(info: ClassInfo): ValidationCallbacks | undefined;
+  /** In place of the class's, where the record has observers of its own with validation hooks. */
+  validationOfInstance(visit: Visit): Pick<ValidationCallbacks, 'around'> | undefined;
   initializerOf(info: ClassInfo): ((record: object, run: Run) => MaybePromise<Halt | true>) | undefined;
   checkSkips(info: ClassInfo, skips: readonly CallbackId[]): void;
 }
@@ -47,5 +50,11 @@ const isCallback = (declaration: Declaration): declaration is CallbackDeclaratio
 /** Undefined for a class without callbacks. */
 export const runnerOf = ({ declarations }: ClassInfo): Runner | undefined => declarations.find(isCallback)?.runner;
 
+/** Has the runner once an instance has been observed, whose class may have no callbacks to carry it. */
+export const forInstances: { runner?: Runner } = { runner: undefined };
+
 export const checkSkipsOf = (info: ClassInfo, skips: readonly CallbackId[]): void =>
-  (runnerOf(info) ?? misuse('skipCallbacks', `${info.name} has no callbacks.`)).checkSkips(info, skips);
+  (runnerOf(info) ?? forInstances.runner ?? misuse('skipCallbacks', `${info.name} has no callbacks.`)).checkSkips(
+    info,
+    skips,
+  );

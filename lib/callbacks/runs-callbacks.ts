@@ -7,6 +7,7 @@ import { isThenable } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { classOf, isFunction, type Fields } from '../support/objects.js';
 import { NAME } from '../support/options.js';
+import { refuseSurplus } from '../support/surplus.js';
 import { callbackRun, runEvent } from './run-callbacks.js';
 
 type Invoke = (record: object, args: unknown[], options?: CallbackRunOptions) => unknown;
@@ -17,13 +18,15 @@ const invokers = new WeakMap<object, Invoke>();
  * Runs an event's callbacks around each call of the method, which then gives `false` if one of them halts.
  * Callbacks are awaited if the method is `async`.
  */
-export const RunsCallbacks = (event: string): Decorator =>
-  createDecorator('@RunsCallbacks', (use) => {
+export const RunsCallbacks = (event: string, ...surplus: []): Decorator => {
+  refuseSurplus('@RunsCallbacks', surplus);
+  return createDecorator('@RunsCallbacks', (use) => {
     if (use.kind !== 'method') misuse(use.where, 'it goes on a method.');
     if (!NAME[1](event)) misuse(use.where, "give the event's name.");
     wrapMethod(use, (method) => wrap(method, event, `Declare ${use.name} as async.`));
     return [];
   });
+};
 
 function wrap(method: Method, event: string, remedy: string): Method {
   const isAsync = Object.prototype.toString.call(method) === '[object AsyncFunction]';
@@ -58,7 +61,12 @@ type Methods<Model> = {
  * Gives options to one call of a `@RunsCallbacks` method. Nothing is stored, so no other call is affected.
  * @example callWith(order, { skipCallbacks: 'notify' }).ship('express')
  */
-export function callWith<Model extends object>(record: Model, options: CallbackRunOptions): Methods<Model> {
+export function callWith<Model extends object>(
+  record: Model,
+  options: CallbackRunOptions,
+  ...surplus: []
+): Methods<Model> {
+  refuseSurplus('callWith', surplus);
   const methodFor = (_: object, key: string | symbol) => {
     const method = (record as Fields)[key];
     const invoke = isFunction(method) ? invokers.get(method) : undefined;

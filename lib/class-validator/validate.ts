@@ -1,10 +1,12 @@
 import type { ValidationError } from 'class-validator';
 import { isString } from '../support/objects.js';
+import { refuseSurplus } from '../support/surplus.js';
 import { Budget } from './budget.js';
 import type { Options, ProvisoOptions } from './options.js';
 import { NO_OPTIONS, Run } from './run.js';
 import { storage } from './storage.js';
 import { BASE, prune, type Found } from './tree.js';
+import { warnOfUnknown } from './unknown-options.js';
 import { checkObject } from './walk.js';
 
 /** A function with class-validator's two signatures. */
@@ -17,7 +19,9 @@ type Check<Result> = (object: object, options: Options | undefined, defaults: Pr
 
 /** A schema's name is dropped: in the releases that this serves, class-validator does not apply schemas either. */
 export const withSignatures = <Result>(check: Check<Result>, defaults?: ProvisoOptions): Validate<Result> =>
-  function validate(first: object | string, second?: object, third?: Options) {
+  function validate(first: object | string, second?: object, third?: Options, fourth?: unknown) {
+    const surplus = isString(first) ? fourth : third;
+    if (surplus !== undefined) refuseSurplus('proviso/class-validator', [surplus]);
     return isString(first) ? check(second!, third, defaults) : check(first, second, defaults);
   };
 
@@ -38,6 +42,7 @@ export const checkOrReject: Check<Promise<void>> = async (object, options, defau
 };
 
 function start(given: Options | undefined, defaults: ProvisoOptions | undefined, isSync: boolean): Run {
+  if (given) warnOfUnknown(given);
   const options = defaults ? { ...defaults, ...given } : given || NO_OPTIONS;
   return new Run(options, isSync, new Budget(options.limits));
 }

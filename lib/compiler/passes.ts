@@ -1,5 +1,6 @@
 import { attributesOf } from '../attributes/attribute-info.js';
 import { contextTest } from '../callbacks/conditions.js';
+import { observationsOf, observedInstances } from '../callbacks/instances.js';
 import { classInfo } from '../metadata/class-info.js';
 import { planOf, type Plan } from '../plan/plan.js';
 import type { Settings } from '../run/settings.js';
@@ -47,7 +48,8 @@ export function passesSource(source: Source, plan: Plan, spot: Spot): string {
     const value = attribute === undefined ? 'undefined' : member(record, attribute);
     return `if${applies}{v=${value};${stepSource(source, plan, step, spot)}}`;
   });
-  return lines.join('\n');
+  const isObserved = `${source.ref(observedInstances)}.count!==0&&${source.ref(observationsOf)}(${record}).length>0`;
+  return [`if(${isObserved})${doubt}`, ...lines].join('\n');
 }
 
 function stepSource(source: Source, plan: Plan, step: Step, spot: Spot): string {

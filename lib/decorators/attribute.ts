@@ -9,6 +9,7 @@ import { onClass } from '../metadata/dialects.js';
 import { misuse } from '../support/misuse.js';
 import { isClass, isFunction, isPlainObject, type AnyClass } from '../support/objects.js';
 import { BOOLEAN, checkOptions, NAME, type OptionTypes } from '../support/options.js';
+import { refuseSurplus } from '../support/surplus.js';
 import type { CustomCast } from '../types/custom-type.js';
 import {
   checkUnion,
@@ -88,7 +89,9 @@ export function Attribute<
 >(
   type?: TypeArgument<Spec, ValueAt<Target, Context>, AttributeOptions<RecordAt<Target, Context>, Name>>,
   options?: AttributeOptions<RecordAt<Target, Context>, Name>,
+  ...surplus: []
 ): Decorator<Target, Context> {
+  refuseSurplus('@Attribute', surplus);
   return createDecorator('@Attribute', (use) => {
     const hasOptionsFirst = isPlainObject(type) && !('cast' in type) && options === undefined;
     const resolved = type === undefined || hasOptionsFirst ? undefined : toValueType(type, use.where);
@@ -112,7 +115,9 @@ export function Nested<
   this: IfNestedFits<Spec, Uncalled, ValueAt<Target, Context>>,
   spec: (() => Spec) | UnionSpec | AnyClass<Uncalled>,
   options?: AttributeOptions<RecordAt<Target, Context>, Name>,
+  ...surplus: []
 ): Decorator<Target, Context> {
+  refuseSurplus('@Nested', surplus);
   return createDecorator('@Nested', (use) => {
     if (isPlainObject(spec)) checkUnion(spec, use.where);
     else if (!isFunction(spec) || (isClass(spec) && /^class\b/.test(`${spec}`)))

@@ -2,11 +2,13 @@ import type { ClassInfo } from '../metadata/class-info.js';
 import { ofKind, type Declaration } from '../metadata/declaration.js';
 import type { AnyContext, Decorator, RecordAt } from '../metadata/decorator-types.js';
 import { attributeOf, createDecorator, declareWith, requireClass, type Use } from '../metadata/decorator.js';
+import { attempt } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { cached, isArray, isFunction, isPlainObject, isSet } from '../support/objects.js';
-import { checkOptions, NAME } from '../support/options.js';
+import { checkIsOptions, checkOptions, NAME } from '../support/options.js';
 import { isRange, type Range } from '../support/range.js';
-import { isValidatorClass } from '../validators/binding.js';
+import { refuseSurplus } from '../support/surplus.js';
+import { isValidatorClass, optionTypesFor } from '../validators/binding.js';
 import { COMMON_OPTIONS, type CommonOptions } from '../validators/common-options.js';
 import type { RuleOptions } from '../validators/define-rule.js';
 import type { RuleDeclaration } from '../validators/rule.js';
@@ -23,7 +25,7 @@ import { Numericality, type NumericalityOptions } from '../validators/rules/nume
 import { Presence } from '../validators/rules/presence.js';
 import { Uniqueness, type UniquenessOptions } from '../validators/rules/uniqueness.js';
 import { ValidatesWith } from '../validators/validates-with.js';
-import type { ValidatorClass } from '../validators/validator.js';
+import type { ValidatorClass, ValidatorOptions } from '../validators/validator.js';
 import { Associated } from './associated.js';
 
 /**
@@ -58,7 +60,11 @@ interface Override extends Declaration {
   readonly kind: 'override';
   readonly key: string;
   readonly validator: Registrable;
+  readonly options?: object;
 }
+
+/** By key, what any class has put in its place. */
+const overrides = new Map<string, Override[]>();
 
 const registry = new Map<string, Registrable>([
   ['presence', Presence],
@@ -81,7 +87,8 @@ function checkRegistrable(where: string, key: string, validator: unknown): void 
 }
 
 /** Adds a key to `Validates`. Call it before declaring the classes that use the key. */
-export function registerValidator(key: string, validator: Registrable): void {
+export function registerValidator(key: string, validator: Registrable, ...surplus: []): void {
+  refuseSurplus('registerValidator', surplus);
   checkRegistrable('registerValidator', key, validator);
   if (registry.has(key) && registry.get(key) !== validator) {
     misuse(
@@ -92,14 +99,29 @@ export function registerValidator(key: string, validator: Registrable): void {
   registry.set(key, validator);
 }
 
-/** Makes a key of `Validates` mean another validator, in this class and its subclasses. */
-export const OverrideValidator = (key: string, validator: Registrable): Decorator =>
-  createDecorator('@OverrideValidator', (use): Override[] => {
+/**
+ * Makes a key of `Validates` mean another validator, in this class and its subclasses.
+ * @param options The validator's own, which hold wherever `Validates` does not give them.
+ */
+export function OverrideValidator(
+  key: string,
+  validator: Registrable,
+  options?: ValidatorOptions,
+  ...surplus: []
+): Decorator {
+  refuseSurplus('@OverrideValidator', surplus);
+  return createDecorator('@OverrideValidator', (use) => {
     requireClass(use);
     checkRegistrable(use.where, key, validator);
     if (!registry.has(key)) refuseKey(use, key);
-    return [{ kind: 'override', key, validator }];
+    checkIsOptions(use.where, options);
+    if (isValidatorClass(validator))
+      checkOptions(use.where, options, { ...optionTypesFor(validator, options, use.where), ...COMMON_OPTIONS });
+    const override: Override = { kind: 'override', key, validator, options };
+    cached(overrides, key, (): Override[] => []).push(override);
+    return [override];
   });
+}
 
 /**
  * Several rules by key. An array or a range is short for `{ in }`, a RegExp for `{ with }`, and `false` turns a rule off.
@@ -108,7 +130,9 @@ export const OverrideValidator = (key: string, validator: Registrable): Decorato
 export function Validates<Target = unknown, Context extends AnyContext = AnyContext, Name extends string = never>(
   rules: RulesByKey<RecordAt<Target, Context>, Name>,
   sharedOptions?: CommonOptions<RecordAt<Target, Context>, Name>,
+  ...surplus: []
 ): Decorator<Target, Context> {
+  refuseSurplus('@Validates', surplus);
   const declare = (use: Use): Declaration[] => {
     const attributes = [attributeOf(use)];
     if (!isPlainObject(rules) || Object.keys(rules).length === 0)
@@ -125,27 +149,43 @@ export function Validates<Target = unknown, Context extends AnyContext = AnyCont
 function declareKey(key: string, value: unknown, use: Use, shared: object): readonly Declaration[] {
   const registered = registry.get(key) ?? refuseKey(use, key);
   if (value === false || value === undefined || value === null) return [];
-  const options = expandShortcut(value);
-  const declare = (validator: Registrable) =>
-    declareWith(
-      isValidatorClass(validator) ? ValidatesWith(validator, options) : validator(options as never),
-      use,
-      shared,
-    );
+  const declare = ({ validator, options: defaults = {} }: Pick<Override, 'validator' | 'options'>) => {
+    const unshared = Object.entries(defaults).filter(([name]) => !(name in { ...use.shared, ...shared }));
+    const options = { ...Object.fromEntries(unshared), ...expandShortcut(value) };
+    const decorator = isValidatorClass(validator) ? ValidatesWith(validator, options) : validator(options as never);
+    return declareWith(decorator, use, shared);
+  };
+  // Options that only an override knows must wait until it is known which one the class has.
+  let refusal: unknown;
+  const declarations = attempt(
+    () => declare({ validator: registered }),
+    (error) => {
+      refusal = error;
+      const willing = overrides.get(key)?.find((each) =>
+        attempt(
+          () => !!declare(each),
+          () => false,
+        ),
+      );
+      if (!willing) throw error;
+      return declare(willing).map((declaration) => ({ ...declaration, attach: undefined }));
+    },
+  ) as readonly Declaration[];
 
   const replacements = new WeakMap<Override, RuleDeclaration>();
   const overriddenIn = (info: ClassInfo) => {
     const override = ofKind<Override>(info.declarations, 'override')
       .filter((each) => each.key === key)
       .at(-1);
+    if (!override && refusal) throw refusal;
     if (!override) return undefined;
     return cached(replacements, override, () => {
-      const rule = ofKind<RuleDeclaration>(declare(override.validator), 'rule')[0]!;
+      const rule = ofKind<RuleDeclaration>(declare(override), 'rule')[0]!;
       rule.attach?.(info.Class);
       return rule;
     });
   };
-  return declare(registered).map((declaration) =>
+  return declarations.map((declaration) =>
     declaration.kind === 'rule' ? { ...declaration, overriddenIn } : declaration,
   );
 }

@@ -1,3 +1,4 @@
+import { forInstances } from '../callbacks/runner.js';
 import { compileSteps } from '../compiler/index.js';
 import type { StepsFunction } from '../compiler/steps.js';
 import { perClass, type ClassInfo } from '../metadata/class-info.js';
@@ -14,15 +15,16 @@ export class Checker {
 
   /** Gives a promise only once it has met one. */
   check(visit: Visit): MaybePromise<void> {
-    const { preludes, callbacks } = this.plan;
+    const { preludes } = this.plan;
+    const callbacks = forInstances.runner?.validationOfInstance(visit) ?? this.plan.callbacks;
     for (let index = 0; index < preludes.length; index++) preludes[index]!(visit.record, visit.run);
     visit.run.reading?.brief(visit);
     return callbacks && !visit.checksTypesAlone ? callbacks.around(visit, this) : this.checkRules(visit);
   }
 
-  checkRules(visit: Visit): MaybePromise<void> {
-    const steps = this.generatedSteps(visit);
-    const pending = steps ? steps(visit) : walkSteps(this.plan, visit);
+  checkRules(visit: Visit, from = 0): MaybePromise<void> {
+    const steps = from === 0 && this.generatedSteps(visit);
+    const pending = steps ? steps(visit) : walkSteps(this.plan, visit, from);
     const { reading } = visit.run;
     return reading ? reading.reportUnknownKeys(visit, pending) : pending;
   }

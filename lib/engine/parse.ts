@@ -1,6 +1,7 @@
 import { DEFAULT_SETTINGS } from '../run/settings.js';
 import type { OneOrMany } from '../support/objects.js';
 import type { Exact } from '../support/options.js';
+import { refuseSurplus } from '../support/surplus.js';
 import type { NestedSpec, ValueOf } from '../types/type-spec.js';
 import type { ParseOptions } from './parse-options.js';
 import type { Result } from './result.js';
@@ -44,7 +45,9 @@ export function parse<const Spec extends NestedSpec, const Options extends Parse
   spec: Spec,
   input: unknown,
   options?: Exact<Options, ParseOptions>,
+  ...surplus: []
 ): Result<Parsed<Spec, Options>> {
+  if (surplus.length > 0) refuseSurplus('parse', surplus);
   return runParse(spec, input, DEFAULT_SETTINGS, USE_ASYNC, options) as Result<never>;
 }
 
@@ -52,6 +55,12 @@ export function parse<const Spec extends NestedSpec, const Options extends Parse
 export async function parseAsync<
   const Spec extends NestedSpec,
   const Options extends ParseOptions = Record<never, never>,
->(spec: Spec, input: unknown, options?: Exact<Options, ParseOptions>): Promise<Result<Parsed<Spec, Options>>> {
+>(
+  spec: Spec,
+  input: unknown,
+  options?: Exact<Options, ParseOptions>,
+  ...surplus: []
+): Promise<Result<Parsed<Spec, Options>>> {
+  if (surplus.length > 0) refuseSurplus('parseAsync', surplus);
   return runParse<never>(spec, input, DEFAULT_SETTINGS, undefined, options);
 }

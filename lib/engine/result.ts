@@ -6,6 +6,7 @@ import type { Settings } from '../run/settings.js';
 import type { Visit } from '../run/visit.js';
 import { INSPECT } from '../support/objects.js';
 import { Sealed } from '../support/sealed.js';
+import { refuseSurplus } from '../support/surplus.js';
 
 interface Outcome<Value> {
   readonly errors: Errors;
@@ -75,7 +76,8 @@ class RunResult {
 
   /** A getter, so that it can be destructured. */
   get orThrow(): () => unknown {
-    return () => {
+    return (...surplus: unknown[]) => {
+      if (surplus.length > 0) refuseSurplus('orThrow', surplus);
       if (!this.valid) throw new ValidationError(this.errors);
       return this[VALUE];
     };

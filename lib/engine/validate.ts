@@ -10,6 +10,7 @@ import { Visit } from '../run/visit.js';
 import type { MaybePromise } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { classOf, isArray, isPlainObject } from '../support/objects.js';
+import { refuseSurplus } from '../support/surplus.js';
 import { checkerOf, type Checker } from './checker.js';
 import { conclude } from './conclude.js';
 import { KnownCalls, stateOfCall } from './known-calls.js';
@@ -102,7 +103,12 @@ export const validateSettings = (base: Settings, options: ValidateOptions | unde
  * Checks an instance against its class's declarations. Bad data gives errors; only a strict rule
  * or a mistake in the program throws. A rule that gives a promise throws `AsyncRuleError`.
  */
-export function validate<Model extends object>(record: Model, options?: ValidateOptions): Result<Model> {
+export function validate<Model extends object>(
+  record: Model,
+  options?: ValidateOptions,
+  ...surplus: []
+): Result<Model> {
+  if (surplus.length > 0) refuseSurplus('validate', surplus);
   return runValidate(record, DEFAULT_SETTINGS, USE_ASYNC, options) as Result<Model>;
 }
 
@@ -110,6 +116,8 @@ export function validate<Model extends object>(record: Model, options?: Validate
 export async function validateAsync<Model extends object>(
   record: Model,
   options?: ValidateOptions,
+  ...surplus: []
 ): Promise<Result<Model>> {
+  if (surplus.length > 0) refuseSurplus('validateAsync', surplus);
   return runValidate(record, DEFAULT_SETTINGS, undefined, options);
 }

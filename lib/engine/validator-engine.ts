@@ -1,6 +1,7 @@
 import type { ValidateOptions } from '../run/options.js';
 import { asDefaults, DEFAULT_SETTINGS, type Settings } from '../run/settings.js';
 import type { Exact } from '../support/options.js';
+import { refuseSurplus } from '../support/surplus.js';
 import type { NestedSpec } from '../types/type-spec.js';
 import { parseSettings, type ParseOptions } from './parse-options.js';
 import type { Parsed } from './parse.js';
@@ -16,17 +17,24 @@ export class ValidatorEngine {
   /** @internal */
   readonly settings: Settings;
 
-  constructor(defaults?: ParseOptions) {
+  constructor(defaults?: ParseOptions, ...surplus: []) {
+    refuseSurplus('ValidatorEngine', surplus);
     this.settings = asDefaults(parseSettings(DEFAULT_SETTINGS, defaults, 'ValidatorEngine'));
   }
 
   /** As the function `validate`. */
-  validate<Model extends object>(record: Model, options?: ValidateOptions): Result<Model> {
+  validate<Model extends object>(record: Model, options?: ValidateOptions, ...surplus: []): Result<Model> {
+    if (surplus.length > 0) refuseSurplus('validate', surplus);
     return runValidate(record, this.settings, USE_ASYNC, options) as Result<Model>;
   }
 
   /** As the function `validateAsync`. */
-  async validateAsync<Model extends object>(record: Model, options?: ValidateOptions): Promise<Result<Model>> {
+  async validateAsync<Model extends object>(
+    record: Model,
+    options?: ValidateOptions,
+    ...surplus: []
+  ): Promise<Result<Model>> {
+    if (surplus.length > 0) refuseSurplus('validateAsync', surplus);
     return runValidate(record, this.settings, undefined, options);
   }
 
@@ -35,7 +43,9 @@ export class ValidatorEngine {
     spec: Spec,
     input: unknown,
     options?: Exact<Options, ParseOptions>,
+    ...surplus: []
   ): Result<Parsed<Spec, Options>> {
+    if (surplus.length > 0) refuseSurplus('parse', surplus);
     return runParse(spec, input, this.settings, USE_ASYNC, options) as Result<never>;
   }
 
@@ -44,7 +54,9 @@ export class ValidatorEngine {
     spec: Spec,
     input: unknown,
     options?: Exact<Options, ParseOptions>,
+    ...surplus: []
   ): Promise<Result<Parsed<Spec, Options>>> {
+    if (surplus.length > 0) refuseSurplus('parseAsync', surplus);
     return runParse<never>(spec, input, this.settings, undefined, options);
   }
 }

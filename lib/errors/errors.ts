@@ -3,14 +3,16 @@ import { LOCALE_OPTIONS, type LocaleOptions } from '../messages/language.js';
 import { fullMessageOf, messageOf } from '../messages/wording.js';
 import { misuse } from '../support/misuse.js';
 import { cached, INSPECT, isString } from '../support/objects.js';
-import { checkOptions } from '../support/options.js';
+import { checkOptions, NAME, STRING } from '../support/options.js';
 import { Sealed } from '../support/sealed.js';
+import { refuseSurplus, refuseSurplusOfMethods } from '../support/surplus.js';
+import { withoutCommonOptions } from './details.js';
 import { Ledger, type LedgerSource } from './ledger.js';
 import { attributeName, infoOfInstance, locate } from './locate.js';
 import { jsonOf, ModelError, toJsonText, type ModelErrorJson } from './model-error.js';
 import type { Strictness } from './strict.js';
 
-/** Details for `errors.add`. Three keys are not kept as details. */
+/** Details for `errors.add`. Its three named keys are not kept as details, nor are a rule's common options. */
 export interface AddOptions extends Details {
   /** Wording in place of the catalogue's. */
   readonly message?: Message;
@@ -20,9 +22,15 @@ export interface AddOptions extends Details {
   readonly value?: unknown;
 }
 
+/** What `errors.import` changes of an error. */
+export interface ImportOptions {
+  readonly attribute?: string;
+  readonly code?: string;
+}
+
 const CODE = /^[a-z][a-z\d]*(_[a-z\d]+)*$/;
 
-const SOURCE = Symbol('source');
+const SOURCE = Symbol();
 
 const emptyLedger = (record: object | undefined, options: LocaleOptions | undefined) =>
   new Ledger(record, infoOfInstance(record), checkOptions('Errors', options, LOCALE_OPTIONS));
@@ -51,6 +59,7 @@ export class Errors implements Iterable<ModelError> {
   /** @internal */
   constructor(record: undefined, options: undefined, source: LedgerSource);
   constructor(record?: object, options?: LocaleOptions, source?: LedgerSource) {
+    if (record ?? options) refuseSurplus('Errors', [source]);
     this[SOURCE] = new Sealed(source ?? emptyLedger(record, options));
   }
 
@@ -94,36 +103,38 @@ export class Errors implements Iterable<ModelError> {
    * Adds an error. `lower_snake_case` is taken as a code, and anything else as literal text.
    * @example errors.add('name', 'too_short', { count: 3 }); errors.add('lines[0].sku', 'is sold out')
    */
-  add(attribute: string, codeOrText = 'invalid', options: AddOptions = {}): ModelError {
-    if (!isString(attribute) || !isString(codeOrText))
-      misuse('errors.add', 'give an attribute, then a code or a message, as strings.');
-    const { record, info, voice } = this.ledger;
-    const { message, strict, value = UNREAD, ...details } = options;
-    const isCode = CODE.test(codeOrText);
-    const draft: Draft = {
-      code: isCode ? codeOrText : 'invalid',
-      ruleCode: undefined,
-      text: isCode ? undefined : codeOrText,
-      details,
-      message,
-      ...locate(attribute, record, info),
-      value,
-      needsSubject: false,
-      voice,
-    };
-    return errorOf(this.edit((ledger) => ledger.add(draft, strict)));
+  add(attribute: string, codeOrText?: string, options?: AddOptions): ModelError {
+    const draft = draftFor(this.ledger, attribute, codeOrText, options);
+    return errorOf(this.edit((ledger) => ledger.add(draft, options?.strict)));
   }
 
   /** Adds an error about the record as a whole. */
-  addToBase(codeOrText = 'invalid', options?: AddOptions): ModelError {
+  addToBase(codeOrText?: string, options?: AddOptions): ModelError {
     return this.add('', codeOrText, options);
   }
 
-  /** Appends another collection's errors. */
+  /** Appends another collection's errors. Merging one with itself does nothing. */
   merge(other: Iterable<ModelError>): this {
-    if (other instanceof Errors && other.truncated) this.truncated = true;
+    if (other instanceof Errors) {
+      if (other.ledger.holdsSameAs(this.ledger)) return this;
+      this.truncated ||= other.truncated;
+    }
     this.edit((ledger) => [...other].forEach((error) => ledger.add(ModelError.draftOf(error))));
     return this;
+  }
+
+  /**
+   * Adds another record's error as one of this record's, with its message and details.
+   * @example errors.import(error, { attribute: 'author' })
+   */
+  import(error: ModelError, options?: ImportOptions): ModelError {
+    if (!(error instanceof ModelError)) misuse('errors.import', 'give a ModelError.');
+    const { attribute = error.attribute, code = error.code } = checkOptions('errors.import', options, {
+      attribute: STRING,
+      code: NAME,
+    });
+    const draft = { ...draftFor(this.ledger, attribute, error.message, {}, true), code, details: error.details };
+    return errorOf(this.edit((ledger) => ledger.add(draft)));
   }
 
   /** The messages of one attribute. */
@@ -137,8 +148,8 @@ export class Errors implements Iterable<ModelError> {
   }
 
   /** Whether the attribute has an error with this code, or this very message, and at least these details. */
-  added(attribute: string, codeOrText = 'invalid', someDetails?: Details): boolean {
-    return this.where(attribute, codeOrText, someDetails).length > 0;
+  added(attribute: string, codeOrText?: string, someDetails?: Details): boolean {
+    return this.where(attribute, codeOrText ?? 'invalid', someDetails).length > 0;
   }
 
   /** The errors of one attribute, narrowed as in `added`. */
@@ -171,6 +182,16 @@ export class Errors implements Iterable<ModelError> {
     return grouped(this.ledger, ({ details, code }) => ({ ...details, error: code }));
   }
 
+  /** `{ name: [error] }` */
+  groupByAttribute(): Record<string, ModelError[]> {
+    return grouped(this.ledger, errorOf);
+  }
+
+  /** The text as a full message about the attribute: "Name is odd". Nothing is added. */
+  fullMessage(attribute: string, text: string): string {
+    return fullMessageOf(draftFor(this.ledger, attribute, text, {}, true));
+  }
+
   /** `["Name can't be blank"]` */
   fullMessages(): string[] {
     return this.ledger.entries().map(fullMessageOf);
@@ -189,6 +210,33 @@ export class Errors implements Iterable<ModelError> {
   [INSPECT](): unknown {
     return this.toJSON();
   }
+}
+
+refuseSurplusOfMethods('errors', Errors.prototype);
+
+/** `wording` is a code if it looks like one, unless it is said to be text. */
+function draftFor(
+  { record, info, voice }: Ledger,
+  attribute: string,
+  wording = 'invalid',
+  options: AddOptions = {},
+  isText = false,
+): Draft {
+  if (!isString(attribute) || !isString(wording))
+    misuse('errors.add', 'give an attribute, then a code or a message, as strings.');
+  const { message, value = UNREAD, ...details } = options;
+  const isCode = !isText && CODE.test(wording);
+  return {
+    code: isCode ? wording : 'invalid',
+    ruleCode: undefined,
+    text: isCode ? undefined : wording,
+    details: withoutCommonOptions(details),
+    message,
+    ...locate(attribute, record, info),
+    value,
+    needsSubject: false,
+    voice,
+  };
 }
 
 function grouped<T>(ledger: Ledger, describe: (draft: Draft) => T): Record<string, T[]> {

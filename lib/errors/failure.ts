@@ -1,5 +1,6 @@
 import type { Details, Message } from '../messages/draft.js';
 import type { Place } from '../messages/place.js';
+import { refuseSurplus } from '../support/surplus.js';
 
 /** What a rule's check gives for a bad value. The engine turns it into an error. */
 export interface Failure {
@@ -20,11 +21,14 @@ export interface Failure {
 export const NO_DETAILS: Details = Object.freeze({});
 
 /** Details are frozen because one failure serves every run. */
-export const failure = (code: string, details = NO_DETAILS, message?: Message): Failure => ({
-  code,
-  details: Object.freeze(details),
-  message,
-});
+export const failure = (code: string, details = NO_DETAILS, message?: Message, ...surplus: []): Failure => {
+  refuseSurplus('failure', surplus);
+  return {
+    code,
+    details: Object.freeze(details),
+    message,
+  };
+};
 
 export const BLANK = /* @__PURE__ */ failure('blank');
 export const INVALID = /* @__PURE__ */ failure('invalid');

@@ -38,6 +38,10 @@ export class Ledger {
     return this.drafts.length - this.start;
   }
 
+  holdsSameAs(other: Ledger): boolean {
+    return this.drafts === other.drafts && this.origin === other.origin;
+  }
+
   /** With their places as seen from the record. */
   entries(): readonly Draft[] {
     const { drafts, start, origin } = this;

@@ -3,6 +3,7 @@ import { trailOf } from '../messages/place.js';
 import { fullMessageOf, messageOf } from '../messages/wording.js';
 import type { Segment } from '../support/collections.js';
 import { defineHidden } from '../support/objects.js';
+import { refuseSurplus } from '../support/surplus.js';
 import { attributeName } from './locate.js';
 
 /** An error as plain data. */
@@ -30,7 +31,7 @@ export const jsonOf = (draft: Draft): ModelErrorJson => ({
 
 const pathOf = ({ place }: Draft): Segment[] => trailOf(place).map(({ key }) => key);
 
-const DRAFT = Symbol('draft');
+const DRAFT = Symbol();
 
 /** One thing that is wrong with a record. Its messages are built when they are read. */
 export class ModelError {
@@ -70,7 +71,8 @@ export class ModelError {
   }
 
   /** Plain data that `JSON.stringify` always accepts. */
-  toJSON(): ModelErrorJson {
+  toJSON(...surplus: []): ModelErrorJson {
+    refuseSurplus('error.toJSON', surplus);
     return jsonOf(this[DRAFT]());
   }
 }

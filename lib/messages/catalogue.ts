@@ -17,15 +17,19 @@ export function fallbacksOf(locale: string): string[] {
   return subtags.map((_, dropped) => subtags.slice(0, subtags.length - dropped).join('-'));
 }
 
-export function mergeInto(tree: Tree, source: Fields, isRoot = true): Tree {
+/** At the top of a locale, Active Record's scope is Active Model's. */
+export const scopeOf = (name: string): string =>
+  /^active_?(model|record)$/i.test(name) ? MODEL_SCOPE : snakeCase(name);
+
+export function mergeInto(tree: Tree, source: Fields, keyOf = snakeCase): Tree {
   for (const [name, value] of Object.entries(source)) {
-    const key = isRoot && /^active_?(model|record)$/i.test(name) ? MODEL_SCOPE : snakeCase(name);
+    const key = keyOf(name);
     if (isString(value)) tree.set(key, parseTemplate(value));
     else if (isObject(value)) {
       const earlier = tree.get(key);
       // Text that gains forms still serves the cases that they leave out.
       if (!(earlier instanceof Map)) tree.set(key, new Map(earlier && [['other', earlier]]));
-      mergeInto(tree.get(key) as Tree, value, false);
+      mergeInto(tree.get(key) as Tree, value);
     }
   }
   return tree;

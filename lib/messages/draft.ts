@@ -16,6 +16,9 @@ export interface MessageData extends Details {
 /** A template that may use `%{value}`, `%{attribute}`, `%{model}` and the details, or a function that gives the finished text. */
 export type Message<Model = unknown> = string | Handler<[record: Model, data: MessageData], string>;
 
+/** Under it, a message function has the key that it stands for. */
+export const TRANSLATION_KEY = Symbol();
+
 /** Stands for the value of an error that was added without one; the record is asked if the message needs it. */
 export const UNREAD = Symbol();
 

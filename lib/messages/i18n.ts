@@ -1,7 +1,8 @@
 import { isThenable } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { cached, isFunction, isObject } from '../support/objects.js';
-import { fallbacksOf, mergeInto, normalizeLocale, type Tree } from './catalogue.js';
+import { refuseSurplus } from '../support/surplus.js';
+import { fallbacksOf, mergeInto, normalizeLocale, scopeOf, type Tree } from './catalogue.js';
 import { englishTree } from './english.js';
 import { addEnglish, type LocaleOptions } from './language.js';
 import { Phrasebook, type LocaleTree, type Translate } from './phrasebook.js';
@@ -43,6 +44,7 @@ export class I18n {
         mergeInto(
           cached(this.#trees, normalizeLocale(locale), (): Tree => new Map()),
           source as Record<string, unknown>,
+          scopeOf,
         );
       }
     }
@@ -51,7 +53,8 @@ export class I18n {
   }
 
   /** Asks the application's own library first, for every message, name and format. */
-  translateWith(translate: Translate): this {
+  translateWith(translate: Translate, ...surplus: []): this {
+    refuseSurplus('I18n.translateWith', surplus);
     if (!isFunction(translate)) misuse('I18n.translateWith', 'give a function.');
     this.#translate = (request) => {
       const text = translate(request);

@@ -1,6 +1,6 @@
 import type { ClassInfo } from '../metadata/class-info.js';
-import { cached, hasTag, isString, type Fields } from '../support/objects.js';
-import type { OptionTypes } from '../support/options.js';
+import { hasTag, type Fields } from '../support/objects.js';
+import { STRING, type OptionTypes } from '../support/options.js';
 import { chooseForm, dig, mergeInto } from './catalogue.js';
 import type { Draft } from './draft.js';
 import { BASIC_MESSAGES, FORMATS } from './english.js';
@@ -27,7 +27,7 @@ export interface Sentence extends Pick<Draft, 'code' | 'ruleCode' | 'message' | 
 
 export const LOCALE_OPTIONS: OptionTypes = {
   i18n: ['an I18n', (value) => hasTag(value, '[object I18n]')],
-  locale: ['a string', isString],
+  locale: STRING,
 };
 
 const ENGLISH_TREE = mergeInto(new Map(), { ...FORMATS, messages: BASIC_MESSAGES });
@@ -46,7 +46,8 @@ export const inBuiltInEnglish =
 
 /** The words that messages are put together from. These are English; a `Phrasebook` puts its catalogues in front. */
 export class Language {
-  private readonly sentences = new WeakMap<Place, Sentence[]>();
+  /** The full messages that are remembered for each attribute. */
+  sentences?: WeakMap<Place, Sentence[]> = new WeakMap();
 
   label(info: ClassInfo | undefined, attribute: string, startsSentence: boolean): string {
     return untranslatedLabel(info, attribute, startsSentence);
@@ -68,14 +69,7 @@ export class Language {
   format(name: FormatName, values: Record<string, string | number>, _about?: Draft): string {
     return inBuiltInEnglish(name === 'model_invalid' ? `messages.${name}` : name)(new PlainSlots(values))!;
   }
-
-  /** The full messages to remember for an attribute. */
-  sentencesAt(place: Place): Sentence[] | undefined {
-    return place.owner && cached(this.sentences, place, noSentences);
-  }
 }
-
-const noSentences = (): Sentence[] => [];
 
 const ENGLISH = new Language();
 

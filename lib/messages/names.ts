@@ -6,6 +6,7 @@ import { humanize, snakeCase, toWords } from '../support/inflection.js';
 import { misuse } from '../support/misuse.js';
 import { isString } from '../support/objects.js';
 import { print } from '../support/print.js';
+import { refuseSurplus } from '../support/surplus.js';
 
 interface NameDeclaration extends Declaration {
   readonly kind: 'label' | 'modelName';
@@ -18,17 +19,21 @@ function checkText(where: string, text: string): string {
 }
 
 /** Names an attribute in messages. A translation of the attribute takes precedence. */
-export const Label = (text: string): Decorator =>
-  createDecorator('@Label', (use): NameDeclaration[] => [
+export const Label = (text: string, ...surplus: []): Decorator => {
+  refuseSurplus('@Label', surplus);
+  return createDecorator('@Label', (use): NameDeclaration[] => [
     { kind: 'label', attributes: [attributeOf(use)], text: checkText(use.where, text) },
   ]);
+};
 
 /** Fixes the name that messages, translation keys and schemas use for a class, so that it survives minifying. */
-export const ModelName = (name: string): Decorator =>
-  createDecorator('@ModelName', (use): NameDeclaration[] => {
+export const ModelName = (name: string, ...surplus: []): Decorator => {
+  refuseSurplus('@ModelName', surplus);
+  return createDecorator('@ModelName', (use): NameDeclaration[] => {
     requireClass(use);
     return [{ kind: 'modelName', text: checkText(use.where, name) }];
   });
+};
 
 /** The class's own `@ModelName`, else its name. A subclass does not inherit it. */
 export function nameOf(info: ClassInfo): string {

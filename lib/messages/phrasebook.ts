@@ -3,9 +3,8 @@ import { cached, withoutUndefined } from '../support/objects.js';
 import { print } from '../support/print.js';
 import { chooseForm, dig, type Tree } from './catalogue.js';
 import type { Draft } from './draft.js';
-import { Language, type FormatName, type Sentence } from './language.js';
+import { Language, type FormatName } from './language.js';
 import { ONE, say, type Phrase } from './phrase.js';
-import type { Place } from './place.js';
 import { pluralCategory } from './plurals.js';
 import { modelKeysOf, Subject } from './subject.js';
 import { fill, PlainSlots, type Slots } from './template.js';
@@ -43,6 +42,8 @@ export class Phrasebook extends Language {
     private readonly translate: Translate | undefined,
   ) {
     super();
+    // The application's own library may answer differently each time.
+    if (translate) this.sentences = undefined;
   }
 
   get isEnglish(): boolean {
@@ -77,11 +78,6 @@ export class Phrasebook extends Language {
   override message({ info, attribute, code, ruleCode, wording, message }: Draft, slots: Slots): string | undefined {
     const subject = this.subject(info, attribute);
     return say(message === undefined ? subject.phrases(code, ruleCode, wording) : subject.overrides(code), slots);
-  }
-
-  /** The application's own library may answer differently each time. */
-  override sentencesAt(place: Place): Sentence[] | undefined {
-    return this.translate ? undefined : super.sentencesAt(place);
   }
 
   override format(name: FormatName, values: Record<string, string | number>, about?: Draft): string {

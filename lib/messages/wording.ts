@@ -1,8 +1,9 @@
-import { isArray, isFunction, isString, type Fields } from '../support/objects.js';
+import { isArray, isString, type Fields } from '../support/objects.js';
 import { print } from '../support/print.js';
-import { UNREAD, type Details, type Draft } from './draft.js';
-import { languageOf, type Language, type LocaleOptions, type Sentence } from './language.js';
+import { TRANSLATION_KEY, UNREAD, type Details, type Draft } from './draft.js';
+import { languageOf, type Language, type LocaleOptions } from './language.js';
 import { trailOf } from './place.js';
+import { recall, remember } from './sentences.js';
 import { fill, parseTemplate, type Slots } from './template.js';
 
 const MAX_DETAIL_LENGTH = 1000;
@@ -50,6 +51,8 @@ export function messageOf(draft: Draft, slots = new ErrorSlots(draft)): string {
   if (text !== undefined) return text;
   if (typeof message !== 'function')
     return slots.language.message(draft, slots) ?? fill(parseTemplate(message ?? code), slots);
+  const key = (message as { [TRANSLATION_KEY]?: string })[TRANSLATION_KEY];
+  if (key) return messageOf({ ...draft, code: key, ruleCode: draft.ruleCode ?? code, message: undefined }, slots);
   const data = {
     ...draft.details,
     model: slots.text('model')!,
@@ -61,25 +64,13 @@ export function messageOf(draft: Draft, slots = new ErrorSlots(draft)): string {
 
 export function fullMessageOf(draft: Draft): string {
   const language = languageOf(draft.voice);
-  const { place, details } = draft;
-  // Most errors are a rule's fixed failure on an attribute of the record itself, and read the same each time.
-  const isFixed = place !== undefined && place.parent === undefined && place.attribute === draft.attribute;
-  const known = isFixed && draft.text === undefined ? language.sentencesAt(place) : undefined;
-  const earlier = known?.find((other) => other.details === details && isWordedAlike(other, draft));
-  if (earlier) return earlier.sentence;
+  const earlier = recall(language, draft);
+  if (earlier !== undefined) return earlier;
   const slots = new ErrorSlots(draft, language);
   const sentence = composeFullMessage(draft, slots);
-  if (known && known.length < MAX_SENTENCES && !slots.showsValue && !isFunction(draft.message) && isConstant(details))
-    known.push({ code: draft.code, ruleCode: draft.ruleCode, message: draft.message, details, sentence });
+  if (!slots.showsValue) remember(language, draft, sentence);
   return sentence;
 }
-
-const MAX_SENTENCES = 8;
-
-const isWordedAlike = (earlier: Sentence, { code, ruleCode, message }: Draft): boolean =>
-  earlier.code === code && earlier.ruleCode === ruleCode && earlier.message === message;
-
-const isConstant = (details: Details): boolean => [details, ...Object.values(details)].every(Object.isFrozen);
 
 function composeFullMessage(draft: Draft, slots: ErrorSlots): string {
   const { language } = slots;

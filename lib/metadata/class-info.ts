@@ -46,7 +46,8 @@ function inherit(Class: AnyClass): ClassInfo {
     (heritage: Heritage, declaration) => declaration.narrow?.(heritage) ?? heritage,
     parent ?? NO_HERITAGE,
   );
-  const declarations = [...inherited.declarations, ...own];
+  const declarations = [...inherited.declarations];
+  for (const declaration of own) declarations[declaration.isPrepended ? 'unshift' : 'push'](declaration);
   const name = classNameOf(Class);
   for (const declaration of declarations) declaration.verify?.(declarations, name, false);
   return {

@@ -7,6 +7,8 @@ export interface Declaration {
   readonly attributes?: readonly string[];
   /** It comes from the library, and does not count as something to check. */
   readonly isImplicit?: boolean;
+  /** It goes ahead of all that came before it, the inherited included. */
+  readonly isPrepended?: boolean;
   /** Takes away from what the class inherits. */
   narrow?(inherited: Heritage): Heritage;
   /** Throws if it cannot stand beside the others: first those on its own member, and later all of the class. */

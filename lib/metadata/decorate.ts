@@ -8,6 +8,7 @@ import {
   type AnyClass,
   type OneOrMany,
 } from '../support/objects.js';
+import { refuseSurplus } from '../support/surplus.js';
 import type { AnyContext, Decorator, Given } from './decorator-types.js';
 import { appending } from './store.js';
 
@@ -24,7 +25,9 @@ export function decorate<Class extends AnyClass>(
   Class: Class,
   members: Readonly<Record<string, Decorators<Given<InstanceType<Class>>>>>,
   classDecorators?: Decorators<Given<InstanceType<Class>>>,
+  ...surplus: []
 ): Class {
+  refuseSurplus('decorate', surplus);
   if (!isClass(Class) || !isObject(members))
     misuse('decorate', 'give a class, then an object such as { name: [Presence()] }.');
   appending(Class, () => {

@@ -1,9 +1,10 @@
 import { misuse } from '../support/misuse.js';
-import { classNameOf, isClass, isFunction, type AnyClass } from '../support/objects.js';
+import { classNameOf, hasTag, isClass, isFunction, type AnyClass } from '../support/objects.js';
 import type { Application, Method, Site } from './declaration.js';
 import { ownMetadata } from './store.js';
 
 export const UNCALLED = 'write it, with its parentheses, on a class or a member.';
+const OUTDATED = 'set "experimentalDecorators": true in tsconfig.json.';
 const STATIC = 'the member is static. Use an instance member.';
 
 export function siteOf(title: string, application: Application): Site {
@@ -12,7 +13,7 @@ export function siteOf(title: string, application: Application): Site {
   if (isStandard && context.kind !== 'class') {
     const { kind, name: key, metadata } = context;
     const name = String(key);
-    if (!metadata) misuse(`${title} on ${name}`, 'standard decorators need TypeScript 5.2 or later.');
+    if (!metadata) misuse(`${title} on ${name}`, `use TypeScript 5.2 or later, or ${OUTDATED}`);
     if (context.static) misuse(`${title} on ${name}`, STATIC);
     const readPrivate = context.private ? (context as ClassFieldDecoratorContext).access.get : undefined;
     return {
@@ -24,6 +25,8 @@ export function siteOf(title: string, application: Application): Site {
       application,
     };
   }
+  // Turbopack and SWC default to a withdrawn proposal, in which a decorator gets one such object.
+  if (hasTag(target, '[object Descriptor]')) misuse(title, OUTDATED);
   // On a class, the two dialects agree.
   const key = isStandard ? undefined : context;
   const Class = isClass(target) || key === undefined ? target : (target as object | undefined)?.constructor;

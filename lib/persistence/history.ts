@@ -42,7 +42,7 @@ export function historiesOf(changes: readonly Change[]): Change[][] {
   return histories;
 }
 
-const chainFor = ({ record }: Change, event: string): Chain => chainOf(classInfo(classOf(record)), event);
+const chainFor = ({ record }: Change, event: string): Chain => chainOf(classInfo(classOf(record)), event, record);
 
 export const hasBeforeCommit = (change: Change): boolean => chainFor(change, 'commit').leading.length > 0;
 

@@ -187,7 +187,7 @@ export class Operation {
   }
 
   private async callbacks(event: string, action: () => Promise<boolean>): Promise<boolean> {
-    const outcome = await runChain(chainOf(this.info, event), this.record, this.scope, action);
+    const outcome = await runChain(chainOf(this.info, event, this.record), this.record, this.scope, action);
     if (!(outcome instanceof Halt)) return outcome;
     this.halt(outcome.reason);
     return false;

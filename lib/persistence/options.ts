@@ -2,7 +2,7 @@ import { LOCALE_OPTIONS, type LocaleOptions } from '../messages/language.js';
 import { isPersisted } from '../model/persisted.js';
 import { CALLBACK_RUN_OPTIONS, type CallbackId, type CallbackRunOptions } from '../run/options.js';
 import type { Settings } from '../run/settings.js';
-import { isBoolean, toList, type OneOrMany } from '../support/objects.js';
+import { toList, type OneOrMany } from '../support/objects.js';
 import { BOOLEAN, NAMES, type OptionTypes } from '../support/options.js';
 
 /** Options of `destroy` and `validate`, which the other methods take too. */
@@ -38,13 +38,7 @@ export interface TransactionOptions {
   readonly savepoint?: boolean;
 }
 
-const [CALLBACKS, areCallbacks] = CALLBACK_RUN_OPTIONS.skipCallbacks!;
-
-export const OPTIONS: OptionTypes = {
-  ...CALLBACK_RUN_OPTIONS,
-  ...LOCALE_OPTIONS,
-  skipCallbacks: [`true, or ${CALLBACKS}`, (value) => isBoolean(value) || areCallbacks(value)],
-};
+export const OPTIONS: OptionTypes = { ...CALLBACK_RUN_OPTIONS, ...LOCALE_OPTIONS };
 export const SAVE_OPTIONS: OptionTypes = { ...OPTIONS, validate: BOOLEAN };
 export const TOUCH_OPTIONS: OptionTypes = { ...OPTIONS, attributes: NAMES };
 export const FIND_OPTIONS: OptionTypes = { ...OPTIONS, relations: NAMES };

@@ -244,9 +244,7 @@ export class Persistence {
     // A row is written whole, so it is checked whole. Generated code would pass a loaded relation without asking the store.
     const own = { store: this.#store, only: undefined, partial: false, shownContext: undefined, compile: false };
     const settings: Settings = Object.assign({}, applyOptions(defaults, options, types, where), own);
-    const skips = options?.skipCallbacks;
-    if (typeof skips === 'boolean') return { ...settings, skipCallbacks: skips ? ALL_CALLBACKS : NONE };
-    if (skips !== undefined) checkSkips(classInfo(Class), settings.skipCallbacks);
+    if (options?.skipCallbacks !== undefined) checkSkips(classInfo(Class), settings.skipCallbacks);
     return settings;
   }
 }

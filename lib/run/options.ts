@@ -1,5 +1,5 @@
 import { LOCALE_OPTIONS, type LocaleOptions } from '../messages/language.js';
-import { isFunction, isObject, isString, toList, type Fields, type OneOrMany } from '../support/objects.js';
+import { isBoolean, isFunction, isObject, isString, toList, type Fields, type OneOrMany } from '../support/objects.js';
 import {
   ANYTHING,
   BOOLEAN,
@@ -22,8 +22,8 @@ export interface CallbackRunOptions {
   readonly context?: OneOrMany<string>;
   /** Anything that guards, rules and callbacks need; they see it as `run.state`. */
   readonly state?: unknown;
-  /** Callbacks to leave out of this call alone. */
-  readonly skipCallbacks?: OneOrMany<CallbackId>;
+  /** Callbacks to leave out of this call alone; `true` for all of them. */
+  readonly skipCallbacks?: OneOrMany<CallbackId> | boolean;
 }
 
 /** How much a run will take on. */
@@ -67,8 +67,8 @@ export const CALLBACK_RUN_OPTIONS: OptionTypes = {
   context: NAMES,
   state: ANYTHING,
   skipCallbacks: oneOrMany([
-    "a member's name, a function or an object",
-    (value) => isString(value) || isFunction(value) || isObject(value),
+    "a member's name, a function, an object or true",
+    (value) => isBoolean(value) || isString(value) || isFunction(value) || isObject(value),
   ]),
 };
 

@@ -1,6 +1,7 @@
 import type { Errors } from '../errors/errors.js';
 import { misuse } from '../support/misuse.js';
 import { INSPECT, toList, type OneOrMany } from '../support/objects.js';
+import { refuseSurplus } from '../support/surplus.js';
 import type { ValidatorClass, ValidatorOptions } from '../validators/validator.js';
 import type { Findings } from './findings.js';
 import type { Reading } from './reading.js';
@@ -83,8 +84,10 @@ export class Run implements CallbackRun {
 
   /** Runs a validator class on the record. If that is async, the run waits for it even where the caller does not. */
   get validateWith(): (validator: ValidatorClass, options?: ValidatorOptions) => void | Promise<void> {
-    return (validator, options) =>
-      validator?.runIn ? validator.runIn(this, options) : misuse('run.validateWith', 'give a Validator class.');
+    return (validator, options, ...surplus) => {
+      refuseSurplus('run.validateWith', surplus);
+      return validator?.runIn ? validator.runIn(this, options) : misuse('run.validateWith', 'give a Validator class.');
+    };
   }
 
   /** @internal It leads to the record, which must stay out of logs. */

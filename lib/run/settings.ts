@@ -1,5 +1,5 @@
 import type { I18n } from '../messages/i18n.js';
-import { NONE, toList, type Fields, type OneOrMany } from '../support/objects.js';
+import { isBoolean, NONE, toList, type Fields, type OneOrMany } from '../support/objects.js';
 import { checkIsOptions, checkOption, checkOptions, type OptionTypes } from '../support/options.js';
 import type { Resolve } from '../validators/validator.js';
 import { LIMITS, type CallbackId, type Coercion, type Limits } from './options.js';
@@ -72,6 +72,7 @@ function applyOption(settings: Mutable & Fields, key: string, value: unknown, ty
   if (value === undefined) return;
   settings.given |= (GIVEN as Partial<Record<string, number>>)[key] ?? 0;
   if (key === 'limits') Object.assign(settings, checkOptions(`${where} limits`, value as object, LIMITS));
+  else if (key === 'skipCallbacks' && isBoolean(value)) settings.skipCallbacks = value ? ALL_CALLBACKS : NONE;
   else settings[key] = key === 'only' || key === 'skipCallbacks' ? toList(value) : value;
 }
 

@@ -36,8 +36,11 @@ export class VisitLedger extends Ledger {
     const [first] = trailOf(added.place);
     const attribute = first?.owner === this.info ? first?.attribute : undefined;
     const isOnCurrent = added.value === UNREAD && added.place === first && !!first && attribute === source?.attribute;
+    // A validator may have handed on its `code` among its options.
+    const { code, ...others } = added.details;
     const draft = {
       ...added,
+      details: code !== undefined && code === source?.options.code ? others : added.details,
       place:
         attribute === undefined ? moved(added.place, visit.place) : moved(added.place, visit.placeOf(attribute), first),
       value: isOnCurrent ? visit.value : added.value,

@@ -12,6 +12,7 @@ export type Exact<Options, Known> = Options & { readonly [Key in Exclude<keyof O
 export const ANYTHING: OptionType = ['anything', () => true];
 export const BOOLEAN: OptionType = ['true or false', isBoolean];
 export const FUNCTION: OptionType = ['a function', isFunction];
+export const STRING: OptionType = ['a string', isString];
 export const NAME: OptionType = ['a name', (value) => isString(value) && value !== ''];
 
 export const oneOrMany = ([expected, accepts]: OptionType): OptionType => [

@@ -2,6 +2,7 @@ import { compare, isComparable, type Comparable } from './compare.js';
 import { DefinitionError } from './misuse.js';
 import { BOOLEAN, checkOptions } from './options.js';
 import { print } from './print.js';
+import { refuseSurplus } from './surplus.js';
 
 /** A span of numbers, strings or dates, made by `range()`. */
 export class Range<T extends Comparable = Comparable> {
@@ -12,7 +13,8 @@ export class Range<T extends Comparable = Comparable> {
   ) {}
 
   /** Whether the value lies within. A value of another type does not. */
-  covers(value: unknown): boolean {
+  covers(value: unknown, ...surplus: []): boolean {
+    refuseSurplus('range.covers', surplus);
     if (this.from !== null && !((compare(value, this.from) ?? -1) >= 0)) return false;
     if (this.to === null) return true;
     const order = compare(value, this.to) ?? 1;
@@ -41,7 +43,9 @@ export function range<T extends Comparable>(
   from: T | null,
   to: Widened<T> | T | null,
   options?: { readonly exclusive?: boolean },
+  ...surplus: []
 ): Range<Widened<T>> {
+  refuseSurplus('range', surplus);
   const { exclusive = false } = checkOptions('range', options, { exclusive: BOOLEAN });
   const span = new Range(from ?? null, to ?? null, exclusive);
   // An end that is missing from the data is no open end. Such a span is no range to any rule, so nothing passes it.

@@ -3,6 +3,7 @@ import type { FileValue } from '../support/files.js';
 import { misuse } from '../support/misuse.js';
 import { isArray, isClass, isFunction, isObject, isString, type AnyClass, type Fields } from '../support/objects.js';
 import { checkOptions, FUNCTION, NAME } from '../support/options.js';
+import { refuseSurplus } from '../support/surplus.js';
 import type { AttributeType } from './attribute-type.js';
 import { keyedType, listType } from './collections.js';
 import { Composed } from './composed.js';
@@ -70,12 +71,22 @@ type ValueOfOne<Spec> = Spec extends keyof NamedValues
               : never;
 
 /** A plain object with any keys, whose values are of the given type or class. */
-export const recordOf = <const Element extends TypeSpec | NestedSpec>(element: Element): Keyed<'record', Element> =>
-  new Keyed('record', element, keyedType);
+export const recordOf = <const Element extends TypeSpec | NestedSpec>(
+  element: Element,
+  ...surplus: []
+): Keyed<'record', Element> => {
+  refuseSurplus('recordOf', surplus);
+  return new Keyed('record', element, keyedType);
+};
 
 /** A `Map` whose values are of the given type or class. `parse` builds it from an object. */
-export const mapOf = <const Element extends TypeSpec | NestedSpec>(element: Element): Keyed<'map', Element> =>
-  new Keyed('map', element, keyedType);
+export const mapOf = <const Element extends TypeSpec | NestedSpec>(
+  element: Element,
+  ...surplus: []
+): Keyed<'map', Element> => {
+  refuseSurplus('mapOf', surplus);
+  return new Keyed('map', element, keyedType);
+};
 
 export function withCollections(spec: unknown, where: string, leaf: (spec: unknown) => AttributeType): AttributeType {
   if (spec instanceof Keyed) return spec.typeOf(spec.kind, withCollections(spec.element, where, leaf));

@@ -1,8 +1,18 @@
+import { declaredAttributes } from '../errors/details.js';
 import type { Run } from '../run/run.js';
 import { isEqual } from '../support/compare.js';
 import { admit, andThen, attempt, type MaybePromise } from '../support/maybe-async.js';
 import { DefinitionError, misuse } from '../support/misuse.js';
-import { classOf, isClass, isFunction, isObject, toList, type AnyClass, type Fields } from '../support/objects.js';
+import {
+  classOf,
+  isArray,
+  isClass,
+  isFunction,
+  isObject,
+  toList,
+  type AnyClass,
+  type Fields,
+} from '../support/objects.js';
 import { checkIsOptions, NAMES, type OptionTypes } from '../support/options.js';
 import { optionTypesOf } from './rule.js';
 import type { Resolve, Validator, ValidatorClass, ValidatorOptions } from './validator.js';
@@ -45,6 +55,7 @@ export class Binding {
     private readonly options: ValidatorOptions,
     private readonly where: string,
   ) {
+    if (isArray(options.attributes)) declaredAttributes.add(options.attributes);
     const instance = this.construct();
     this.plain = instance && this.adopt(instance);
   }

@@ -8,6 +8,7 @@ import { isThenable } from '../support/maybe-async.js';
 import { DefinitionError, misuse } from '../support/misuse.js';
 import { isFunction, isPlainObject, isString, type AnyClass, type Fields } from '../support/objects.js';
 import { BOOLEAN } from '../support/options.js';
+import { refuseSurplus } from '../support/surplus.js';
 import type { CommonOptions, RecordRuleOptions } from './common-options.js';
 import { declareRule, type Check, type Verdict } from './rule.js';
 
@@ -28,15 +29,25 @@ function checkFunction<Fn>(use: Use, fn: Fn): Fn {
   return fn;
 }
 
+/** Options of `@Validate`. */
+export interface ValidateRuleOptions<Model = unknown, Name extends string = never> extends RecordRuleOptions<
+  Model,
+  Name
+> {
+  /** Runs it ahead of all other rules, inherited ones included. */
+  readonly prepend?: boolean;
+}
+
 /**
  * A rule about the whole record, which adds to `run.errors`: a method `(run)`, or on a class a function `(record, run)`.
  * @example \@Validate() hasOneHome({ errors }: Run) { if (!this.home) errors.add('addresses', 'needs a home address'); }
  */
 export function Validate<Target = unknown, Context extends AnyContext = AnyContext, Name extends string = never>(
   ruleOrOptions?:
-    | (Target extends AnyClass ? never : RecordRuleOptions<RecordAt<Target, Context>, Name>)
+    | (Target extends AnyClass ? never : ValidateRuleOptions<RecordAt<Target, Context>, Name>)
     | RecordRule<RecordAt<Target, Context>>,
-  options?: RecordRuleOptions<RecordAt<Target, Context>, Name>,
+  options?: ValidateRuleOptions<RecordAt<Target, Context>, Name>,
+  ...surplus: []
 ): Decorator<Target, Context> {
   const declare = (use: Use) => {
     const isMethod = use.kind === 'method';
@@ -45,9 +56,12 @@ export function Validate<Target = unknown, Context extends AnyContext = AnyConte
     if (isMethod && options !== undefined) misuse(use.where, 'on a method it takes options alone.');
     const call = isMethod ? memberCaller(methodReader(use)) : (checkFunction(use, ruleOrOptions) as RecordRule<object>);
     const check: Check = (_, record, run) => failureIn(call(record, run));
-    return [declareRule(ruleOf('validate', check), use, isMethod ? ruleOrOptions : options, undefined)];
+    const definition = { ...ruleOf('validate', check), options: { prepend: BOOLEAN } };
+    const rule = declareRule(definition, use, isMethod ? ruleOrOptions : options, undefined);
+    return [{ ...rule, isPrepended: rule.validator.options.prepend === true }];
   };
   refuseUncalled('@Validate', options);
+  refuseSurplus('@Validate', surplus);
   return createDecorator('@Validate', declare, true);
 }
 
@@ -57,7 +71,9 @@ export function ValidatesEach<Target = unknown, Context extends AnyContext = Any
     [record: RecordAt<Target, Context>, attribute: string, value: ValueAt<Target, Context> | undefined, run: Run]
   >,
   options?: CommonOptions<RecordAt<Target, Context>, Name>,
+  ...surplus: []
 ): Decorator<Target, Context> {
+  refuseSurplus('@ValidatesEach', surplus);
   const declare = (use: Use) => {
     const attribute = attributeOf(use);
     const call = checkFunction(use, rule) as Handler<unknown[]>;
@@ -87,7 +103,9 @@ export function Satisfies<Target = unknown, Context extends AnyContext = AnyCont
     ]
   >,
   options?: SatisfiesOptions<RecordAt<Target, Context>, Name>,
+  ...surplus: []
 ): Decorator<Target, Context> {
+  refuseSurplus('@Satisfies', surplus);
   const declare = (use: Use) => {
     const check = predicateCheck(checkFunction(use, predicate) as Handler<unknown[]>, options?.withRecord, use.where);
     return [

@@ -4,6 +4,7 @@ import { attributeOf, createDecorator, refuseUncalled, type Use } from '../metad
 import { capitalize } from '../support/inflection.js';
 import { misuse } from '../support/misuse.js';
 import { isFunction, isString } from '../support/objects.js';
+import { ANYTHING, BOOLEAN, checkOptions, FUNCTION } from '../support/options.js';
 import { refuseSurplus } from '../support/surplus.js';
 import type { CommonOptions } from './common-options.js';
 import type { OptionsFor } from './dynamic.js';
@@ -35,9 +36,13 @@ export type Rule<Options extends object = object> = <
  */
 export function defineRule<Options extends object = object, Value = unknown>(
   definition: RuleDefinition<Options, Value>,
+  ...surplus: []
 ): Rule<Options> {
+  refuseSurplus('defineRule', surplus);
   if (!isString(definition?.kind) || !isFunction(definition.check))
     misuse('defineRule', 'give a "kind" and a "check" function.');
+  const others = { options: ANYTHING, defaults: ANYTHING, checkOptions: FUNCTION, pure: BOOLEAN, jsonSchema: FUNCTION };
+  checkOptions('defineRule', definition, { kind: ANYTHING, check: ANYTHING, ...others });
   return decoratorFor({ ...definition, isBuiltIn: false, surely: undefined });
 }
 

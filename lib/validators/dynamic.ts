@@ -7,6 +7,7 @@ import { admit, andThen, mapInOrder, type MaybePromise } from '../support/maybe-
 import { isFunction, type Fields } from '../support/objects.js';
 import type { OptionType, OptionTypes } from '../support/options.js';
 import { Ref } from '../support/ref.js';
+import { refuseSurplus } from '../support/surplus.js';
 import { typeOptionsOf } from './typing.js';
 
 /** Stands for the decorated class in a rule's options, until the decorator is written on one. */
@@ -39,7 +40,8 @@ export const isDynamic = (value: unknown): boolean => value instanceof Ref || is
 const dynamicTypes = new WeakSet<OptionType>();
 
 /** Lets an option also be a function of the record or a `ref`, which the rule's check gets resolved. */
-export function dynamic([expected, accepts]: OptionType): OptionType {
+export function dynamic([expected, accepts]: OptionType, ...surplus: []): OptionType {
+  refuseSurplus('dynamic', surplus);
   const type: OptionType = [`${expected}, a function or a ref()`, (value) => isDynamic(value) || accepts(value)];
   dynamicTypes.add(type);
   return type;

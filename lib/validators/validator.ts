@@ -48,7 +48,8 @@ export abstract class Validator<Model = object, Options extends object = Readonl
 
   /** The attributes that it was declared on. */
   get attributes(): readonly string[] {
-    return toList(this.options.attributes);
+    // A copy, which unlike the option itself may go into an error's details.
+    return [...toList(this.options.attributes)];
   }
 
   /** Throw here to refuse the options. */

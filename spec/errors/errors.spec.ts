@@ -59,7 +59,8 @@ it('finds errors by code, message and some details', () => {
 it('deletes, clears and merges', () => {
   const errors = errorsOf();
   expect(errors.delete('firstName', 'blank')).toEqual(["can't be blank"]);
-  expect(errors.merge(errors).size).toBe(4);
+  expect(errors.merge(errors).size).toBe(2);
+  expect(errors.merge([...errors]).size).toBe(4);
   errors.truncated = true;
   expect(new Errors().merge(errors)).toMatchObject({ size: 4, truncated: true });
   errors.clear();

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { transformSync } from '@swc/core';
 import { buildSync } from 'esbuild';
 import ts from 'typescript';
 
@@ -65,14 +66,14 @@ describe.each([
 ])('standard decorators under %s', (_, compileAndRun) => {
   it('reach #private methods, and refuse what they cannot reach', () => {
     const source = `
-      import { BeforeValidation, Presence, Validate, validate } from 'proviso';
+      import { BeforeValidation, Confirmation, Presence, Validate, validate } from 'proviso';
       class Parent {
         @BeforeValidation() #note({ errors }) { errors.addToBase('Parent'); }
         @Validate() #check({ errors }) { errors.addToBase('Rule'); }
       }
       class Child extends Parent { @BeforeValidation() #note({ errors }) { errors.addToBase('Child'); } }
       console.log(validate(new Child()).errors.fullMessages().join());
-      for (const declare of [() => class { @Presence() #pin; }, () => class { @Presence() static url; }, () => class { @Presence name; }, () => class { @Validate check() {} }, () => class { @BeforeValidation tidy() {} }]) {
+      for (const declare of [() => class { @Presence() #pin; }, () => class { @Presence() static url; }, () => class { @Presence name; }, () => class { @Validate check() {} }, () => class { @BeforeValidation tidy() {} }, () => class { @Confirmation pin; }]) {
         try { declare(); } catch (error) { console.log(error.name, error.message); }
       }`;
     expect(compileAndRun(source, {}).trim().split('\n')).toEqual([
@@ -82,8 +83,23 @@ describe.each([
       expect.stringMatching(/^DefinitionError @Presence: write it, with its parentheses/),
       expect.stringMatching(/^DefinitionError @Validate: write it/),
       expect.stringMatching(/^DefinitionError @BeforeValidation: write it/),
+      expect.stringMatching(/^DefinitionError @Confirmation: write it/),
     ]);
   });
+});
+
+it('names the setting to change under the withdrawn proposal that Turbopack falls back on', () => {
+  const source = `
+    import { ModelName, Presence } from 'proviso';
+    for (const declare of [() => { class A { @Presence() name; } }, () => { @ModelName('B') class B {} }]) {
+      try { declare(); } catch (error) { console.log(error.message); }
+    }`;
+  const { code } = transformSync(source, {
+    jsc: { parser: { syntax: 'ecmascript', decorators: true }, transform: { decoratorVersion: '2021-12' } },
+  });
+  expect(run(code, 'js').trim().split('\n')).toEqual(
+    ['@Presence', '@ModelName'].map((title) => `${title}: set "experimentalDecorators": true in tsconfig.json.`),
+  );
 });
 
 it('leaves no unhandled rejection behind an AsyncRuleError', () => {

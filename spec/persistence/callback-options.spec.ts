@@ -8,6 +8,7 @@ import {
   Nested,
   Presence,
   validate,
+  observe,
 } from 'proviso';
 import { Model } from 'proviso/model';
 import { HaltedError, isPersisted, Rollback, transactionChanges } from 'proviso/persistence';
@@ -158,6 +159,17 @@ describe('transactionChanges', () => {
     await expect(db.persistence.save(note('A', { 'after:save': ask }))).rejects.toThrow('the run of a commit');
     await expect(db.persistence.save(note('A', { 'after:commit': ask }))).rejects.toThrow('Make it a Model');
   });
+});
+
+it('runs the observer of one record through its save and commit', async () => {
+  const [seen, record] = [[], note('A')];
+  const detach = observe(record, {
+    aroundSave: async (_, next) => void seen.push('in', (await next()) !== false),
+    afterCommit: () => void seen.push('commit'),
+  });
+  for (const each of [record, note('B')]) await db.persistence.save(each);
+  detach();
+  expect(seen).toEqual(['in', true, 'commit']);
 });
 
 describe('skipCallbacks: true', () => {

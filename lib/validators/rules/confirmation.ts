@@ -1,11 +1,18 @@
 import { failure } from '../../errors/failure.js';
 import type { Declaration } from '../../metadata/declaration.js';
-import { attributeOf, checkAttributeName, createDecorator, type Use } from '../../metadata/decorator.js';
+import {
+  attributeOf,
+  checkAttributeName,
+  createDecorator,
+  refuseUncalled,
+  type Use,
+} from '../../metadata/decorator.js';
 import { isNil } from '../../support/blank.js';
 import { isEqual } from '../../support/compare.js';
 import { misuse } from '../../support/misuse.js';
 import type { Fields } from '../../support/objects.js';
 import { BOOLEAN, NAME } from '../../support/options.js';
+import { refuseSurplus } from '../../support/surplus.js';
 import { BUILT_IN, type Rule } from '../define-rule.js';
 import { declareRule, type RuleDeclaration, type RuleDefinition } from '../rule.js';
 
@@ -59,5 +66,8 @@ function declare(use: Use, options: ConfirmationOptions | undefined): Declaratio
 }
 
 /** The value must equal that of `<name>Confirmation`, where the error goes. `parse` accepts that key undeclared. Code `confirmation`. */
-export const Confirmation: Rule<ConfirmationOptions> = (options) =>
-  createDecorator('@Confirmation', (use) => declare(use, options), true);
+export const Confirmation: Rule<ConfirmationOptions> = (options, ...rest) => {
+  refuseUncalled('@Confirmation', (rest as unknown[])[0]);
+  refuseSurplus('@Confirmation', rest);
+  return createDecorator('@Confirmation', (use) => declare(use, options), true);
+};
