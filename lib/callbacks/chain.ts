@@ -11,6 +11,8 @@ export interface Callback {
   readonly kind: CallbackKind;
   readonly where: string;
   readonly call: Caller;
+  /** Set where `call` is a `MemberCaller` of this method. */
+  readonly method?: string;
   readonly applies?: Condition;
   /** What `skipCallbacks` and `@SkipCallback` know it by. */
   readonly ids: readonly unknown[];

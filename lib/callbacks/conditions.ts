@@ -5,7 +5,7 @@ import { admit, isThenable, type MaybePromise, type Waiting } from '../support/m
 import { misuse } from '../support/misuse.js';
 import { isFunction, isString, toList, type OneOrMany } from '../support/objects.js';
 import { NAMES, oneOrMany, type OptionTypes } from '../support/options.js';
-import { namedCaller, type Caller } from './caller.js';
+import { namedCaller, type Caller, type MemberCaller } from './caller.js';
 
 /** The name of a property, getter or method, or a function. */
 export type Guard<Model = unknown, Name extends string = never, Run = CallbackRun> =
@@ -27,7 +27,8 @@ export interface Conditions<Model = unknown, Name extends string = never, Run = 
   readonly exceptOn?: OneOrMany<string>;
 }
 
-export type Condition = (record: object, run: Run) => MaybePromise<boolean>;
+/** Where there is one guard alone, and it is a name, generated code may hand over that member. */
+export type Condition = (record: object, run: Run, member?: unknown) => MaybePromise<boolean>;
 
 const GUARDS = oneOrMany(["a member's name or a function", (value) => isString(value) || isFunction(value)]);
 
@@ -44,7 +45,11 @@ export function checkConditions(where: string, { on, exceptOn }: Conditions): vo
 /** Undefined where there is nothing to ask. Contexts come first, and each guard is asked only if it still matters. */
 export function conditionOf(options: Conditions, info: ClassInfo, where: string): Condition | undefined {
   const guard = (wanted: boolean) => (given: Guard) =>
-    guardCondition(isString(given) ? namedCaller(given, info, where) : (given as Caller), wanted, where);
+    guardCondition(
+      isString(given) ? namedCaller(given, info, where) : (record, run) => (given as Caller)(record, run),
+      wanted,
+      where,
+    );
   return allOf([
     contextCondition(options),
     ...toList(options.if).map(guard(true)),
@@ -57,9 +62,9 @@ export const allOf = (conditions: readonly (Condition | undefined)[]): Condition
 
 const both =
   (first: Condition, second: Condition): Condition =>
-  (record, run) => {
+  (record, run, member) => {
     const holds = first(record, run);
-    return holds === true ? second(record, run) : holds && thenAsk(holds, second, record, run);
+    return holds === true ? second(record, run, member) : holds && thenAsk(holds, second, record, run);
   };
 
 const thenAsk = (first: Promise<boolean>, second: Condition, ...args: Parameters<Condition>) =>
@@ -79,12 +84,12 @@ function contextCondition(options: Conditions): Condition | undefined {
   return (options.on ?? options.exceptOn) === undefined ? undefined : (_, run) => holdsIn(run.settings.context);
 }
 
-function guardCondition(call: Caller, wanted: boolean, where: string): Condition {
+function guardCondition(call: MemberCaller, wanted: boolean, where: string): Condition {
   const matches = (answer: unknown) => !!answer === wanted;
   const late = (answer: unknown, run: Waiting) =>
     (admit(answer, run, `A guard of ${where}`) as Promise<unknown>).then(matches);
-  return (record, run) => {
-    const answer = call(record, run);
+  return (record, run, member) => {
+    const answer = call(record, run, undefined, member);
     return isThenable(answer) ? late(answer, run) : matches(answer);
   };
 }

@@ -15,7 +15,7 @@ import { isString } from '../support/objects.js';
 import { BOOLEAN, checkOptions, NAME, oneOf, oneOrMany } from '../support/options.js';
 import { refuseSurplus } from '../support/surplus.js';
 import { callerOf } from './callback-target.js';
-import { memberCaller } from './caller.js';
+import { memberCaller, methodNameOf } from './caller.js';
 import type { Callback, QueueEdit } from './chain.js';
 import {
   allOf,
@@ -98,7 +98,14 @@ function declareCallback(use: Use, kind: CallbackKind, event: string, first: unk
   // A subclass's #private method of the same name is another method.
   const isReplaced = (other: Callback) => isMethod && !use.readPrivate && other.kind === kind && other.ids.includes(id);
   return queueEdit(use, kind, event, (queue, info, where) => {
-    const callback: Callback = { kind, where, call, ids: [id], applies: conditionOf(options, info, where) };
+    const callback: Callback = {
+      kind,
+      where,
+      call,
+      method: methodNameOf(use),
+      ids: [id],
+      applies: conditionOf(options, info, where),
+    };
     const others = queue.filter((other) => !isReplaced(other));
     return options.prepend ? [callback, ...others] : [...others, callback];
   });

@@ -3,6 +3,7 @@ import type { Visit } from '../run/visit.js';
 import { andThen, isThenable, type MaybePromise } from '../support/maybe-async.js';
 import { NONE } from '../support/objects.js';
 import { haltOnAbort } from './abort.js';
+import type { MemberCaller } from './caller.js';
 import { chainIfAny, chainOf, checkSkips, type Callback, type Chain } from './chain.js';
 import { observationsOf } from './instances.js';
 import { callbackApplies, runChain } from './run-chain.js';
@@ -34,12 +35,13 @@ export const RUNNER: Runner = {
 };
 
 function asStep(callback: Callback): LeadingCallback {
-  const { call, where } = callback;
+  const { call, where, method } = callback;
   return {
     where,
+    method,
     applies: (record, run) => callbackApplies(callback, record, run),
-    check(_, record, run) {
-      const result = call(record, run);
+    check(member, record, run) {
+      const result = method === undefined ? call(record, run) : (call as MemberCaller)(record, run, undefined, member);
       return isThenable(result) ? Promise.resolve(result).then(() => {}) : undefined;
     },
   };

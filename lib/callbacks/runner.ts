@@ -17,6 +17,7 @@ export interface Rules {
 /** A callback that a plan takes as a step. */
 export interface LeadingCallback {
   readonly where: string;
+  readonly method: string | undefined;
   readonly applies: Condition;
   readonly check: (value: unknown, record: object, run: Run) => MaybePromise<void>;
 }

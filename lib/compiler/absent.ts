@@ -1,6 +1,17 @@
 // Takes the place of index.ts in bundles for browsers, so that the walker does it all. A page checks too few values to
 // earn back the time or the bytes, and a content security policy would report each attempt.
 
-const nothing = (): undefined => undefined;
+import type { Settings } from '../run/settings.js';
+import type { Call, SettingsFor } from './call.js';
 
-export { nothing as compileParse, nothing as compilePassTest, nothing as compileRead, nothing as compileSteps };
+const chooser = () => (): undefined => undefined;
+
+export { chooser as parseChooser, chooser as passTestChooser, chooser as readChooser, chooser as stepsChooser };
+
+export class KnownCalls {
+  constructor(private readonly settingsFor: SettingsFor) {}
+
+  find(base: Settings, options: object | undefined): Call<never> {
+    return { settings: this.settingsFor(base, options), hasState: false, code: undefined };
+  }
+}

@@ -1,3 +1,2 @@
-export { compilePassTest } from './passes.js';
-export { compileParse, compileRead } from './read.js';
-export { compileSteps } from './steps.js';
+export { parseChooser, passTestChooser, readChooser, stepsChooser } from './choice.js';
+export { KnownCalls } from './known-calls.js';

@@ -1,17 +1,22 @@
 import { readerOf, type Reader } from '../attributes/reader.js';
+import { observedInstances } from '../callbacks/instances.js';
 import { decodeRoot } from '../decoding/rows.js';
 import { classInfo } from '../metadata/class-info.js';
+import { planOf, type Plan } from '../plan/plan.js';
 import { readingOf } from '../run/reading.js';
 import { Run } from '../run/run.js';
 import type { Settings } from '../run/settings.js';
+import { Visit } from '../run/visit.js';
 import { findDescriptor, isArray } from '../support/objects.js';
 import type { AttributeType } from '../types/attribute-type.js';
 import { coercionOf, modeOf, type Mode } from '../types/mode.js';
 import { noteSent } from '../walker/fields.js';
+import { walkSteps } from '../walker/steps.js';
 import { patchSource, sentSource } from './patch.js';
 import { readFieldSource, readListSource } from './read-nested.js';
 import { recordSource, type ReadContext, type RecordSource } from './read-record.js';
 import { Source } from './source.js';
+import { compileSteps, type StepsFunction } from './steps.js';
 import type { Variant } from './variant.js';
 
 /** Builds a record from an object whose keys are decoded. Gives undefined, having done nothing, where the walker must. */
@@ -31,6 +36,8 @@ export interface Endings<Result> {
   pass(value: unknown, settings: Settings): Result;
   /** The value, which may be a Rejection, has yet to be checked. */
   check(value: unknown, run: Run): Result;
+  /** The record has its steps to take, and nothing else is left. */
+  conclude(root: Visit, record: object, steps: { check: StepsFunction }): Result;
 }
 
 export function compileRead(reader: Reader, variant: Variant): ReadFunction | undefined {
@@ -58,7 +65,7 @@ export function compileRead(reader: Reader, variant: Variant): ReadFunction | un
 export function compileParse<Result>(
   type: AttributeType,
   variant: Variant,
-  { pass, check }: Endings<Result>,
+  { pass, check, conclude }: Endings<Result>,
 ): ParseFunction<Result> | undefined {
   const source = new Source();
   const start = `run??=new ${source.ref(Run)}(settings,syncRemedy,state);run.values=values;`;
@@ -84,7 +91,7 @@ export function compileParse<Result>(
     if (!read) return undefined;
     const sure =
       variant.partial || reader.hasOptional ? patchSource(source, reader, read, passing('patch')) : passing('record');
-    return `${read.code}${ifSure}{${sure}}${start}${notesSource(context, reader, read)}${checking('record')}`;
+    return `${read.code}${ifSure}{${sure}}${start}${notesSource(context, reader, read)}${stepsSource(source, planOf(reader.info, true), conclude)}${checking('record')}`;
   }
 
   const body = bodyOf();
@@ -105,4 +112,14 @@ function rootRecord(context: ReadContext, reader: Reader, depth: string, areKeys
 function notesSource({ source, partial }: ReadContext, reader: Reader, read: RecordSource): string {
   const sent = partial || reader.hasOptional ? `${source.ref(noteSent)}(run,record,${sentSource(reader, read)});` : '';
   return sent + (reader.initializes ? `${source.ref(readingOf)}(run).uninitialized.push(record);` : '');
+}
+
+/** Goes straight to the record's steps, where its check would do no more than take them. */
+function stepsSource(source: Source, plan: Plan, conclude: unknown): string {
+  if (plan.preludes.length > 0 || plan.callbacks?.leading.length === 0) return '';
+  const walked: StepsFunction = (visit) => walkSteps(plan, visit);
+  const steps: { check: StepsFunction } = { check: (visit) => (steps.check = compileSteps(plan) ?? walked)(visit) };
+  const root = `new ${source.ref(Visit)}(run,${source.ref(plan)},record,1,undefined,false)`;
+  return `if(run.reading===undefined&&values<=settings.maxValues&&settings.stopAtFirstError!=="attribute"&&${source.ref(observedInstances)}.count===0)
+    return ${source.ref(conclude)}(${root},record,${source.ref(steps)});`;
 }

@@ -2,6 +2,7 @@ import { attributesOf } from '../attributes/attribute-info.js';
 import type { Plan } from '../plan/plan.js';
 import type { Visit } from '../run/visit.js';
 import type { MaybePromise } from '../support/maybe-async.js';
+import { isString, memberDescriptor, toList } from '../support/objects.js';
 import { finishStep, isGuarded, type Step } from '../validators/step.js';
 import { walkAfter, walkStep } from '../walker/steps.js';
 import { descentSource } from './passes.js';
@@ -34,15 +35,20 @@ function stepSource(source: Source, plan: Plan, step: Step, index: number): stri
     ${label}:{
       ${shortcutSource(source, plan, step, `break ${label};`)}
       visit.source=${source.ref(step)};visit.value=v;
-      outcome=${source.ref(check)}(v,record,run);
+      outcome=${source.ref(check)}(${memberSource(plan, step.method) ?? 'v'},record,run);
       if(outcome===undefined&&run.queued===undefined&&!run.isStopped)visit.source=undefined;
       else if((outcome=${source.ref(afterCheck)}(visit,outcome,v))!==true)return outcome;
     }`;
   if (!applies) return take;
-  return `outcome=${source.ref(applies)}(record,run);
+  const guards = [...toList(step.options.if), ...toList(step.options.unless)];
+  return `outcome=${source.ref(applies)}(record,run,${memberSource(plan, guards.length === 1 && guards[0])});
     if(outcome===true&&!run.isStopped){${take}}
     else if((outcome!==false||run.isStopped)&&(outcome=${source.ref(afterGuard)}(visit,outcome))!==true)return outcome;`;
 }
+
+/** Looks up a field or a method, which, unlike a getter, cannot notice that. */
+const memberSource = ({ info }: Plan, name: unknown): string | undefined =>
+  isString(name) && !memberDescriptor(info.Class, name)?.get ? member('record', name) : undefined;
 
 /** Runs `skip` where the check would have nothing to say. */
 function shortcutSource(source: Source, plan: Plan, step: Step, skip: string): string {

@@ -1,24 +1,26 @@
 import { readerOf, withoutAliases, type Reader } from '../attributes/reader.js';
-import { compileRead } from '../compiler/index.js';
+import { readChooser } from '../compiler/index.js';
 import type { ReadFunction } from '../compiler/read.js';
-import { variantIndex } from '../compiler/variant.js';
 import { expandFlatKeys } from '../decoding/form-keys.js';
 import { NOT_AN_OBJECT, tooDeep, wrongType } from '../errors/input-failures.js';
 import { declaredClassInfo, perClass } from '../metadata/class-info.js';
 import { revision } from '../metadata/store.js';
 import { isExhausted, leaveUnread, reject, rejectUnlessNil } from '../run/reading.js';
 import type { Run } from '../run/run.js';
+import type { Settings } from '../run/settings.js';
 import { isObject, type AnyClass } from '../support/objects.js';
 import type { AttributeType } from '../types/attribute-type.js';
 import type { Mode } from '../types/mode.js';
 import { Unclear } from '../types/scalar.js';
 import { walkRecord } from '../walker/fields.js';
 
-/** Builds the records of one class from input. It alone chooses between generated code and the walker for that. */
+/** Builds the records of one class from input. */
 export class Builder {
-  private readonly generated: (ReadFunction | null | undefined)[] = [];
+  private readonly generatedRead: (settings: Settings, mode: Mode) => ReadFunction | undefined;
 
-  constructor(readonly reader: Reader) {}
+  constructor(readonly reader: Reader) {
+    this.generatedRead = readChooser(reader);
+  }
 
   /** The `Cast` of `type`, which is the class's or a union's. A union's tag is accepted even where the class does not declare it. */
   read(given: unknown, run: Run, depth: number, mode: Mode, type: AttributeType): unknown {
@@ -31,7 +33,7 @@ export class Builder {
     const { reader } = this;
     let input = mode.coercion && isObject(given) ? expandFlatKeys(given, reader.hasKey) : given;
     if (reader.hasAliases && isObject(input)) input = withoutAliases(reader, input);
-    const record = this.generatedRead(run, mode)?.(input, run, depth, mode);
+    const record = this.generatedRead(run.settings, mode)?.(input, run, depth, mode);
     if (record) return record;
     if (!isObject(input))
       return rejectUnlessNil(run, input instanceof Unclear ? wrongType('object', input.reason) : NOT_AN_OBJECT, given);
@@ -39,15 +41,6 @@ export class Builder {
     if (depth >= run.settings.maxDepth) return reject(run, tooDeep(run.settings), input);
     if (isExhausted(run)) return leaveUnread(run, input);
     return walkRecord(reader, input, run, depth, mode, tagKey);
-  }
-
-  private generatedRead(run: Run, { coercion, rejectsUnknown, partial, keepsInstances }: Mode): ReadFunction | null {
-    if (!run.settings.compile || keepsInstances) return null;
-    const coerces = coercion !== undefined;
-    const index = variantIndex(coerces, rejectsUnknown, partial);
-    const read = this.generated[index];
-    if (read !== undefined) return read;
-    return (this.generated[index] = compileRead(this.reader, { coerces, rejectsUnknown, partial }) ?? null);
   }
 }
 

@@ -1,5 +1,5 @@
 import { forInstances } from '../callbacks/runner.js';
-import { compileSteps } from '../compiler/index.js';
+import { stepsChooser } from '../compiler/index.js';
 import type { StepsFunction } from '../compiler/steps.js';
 import { perClass, type ClassInfo } from '../metadata/class-info.js';
 import { planOf, type Plan } from '../plan/plan.js';
@@ -7,11 +7,13 @@ import type { Visit } from '../run/visit.js';
 import type { MaybePromise } from '../support/maybe-async.js';
 import { walkSteps } from '../walker/steps.js';
 
-/** Checks the records of one class. It alone chooses between generated code and the walker for that. */
+/** Checks the records of one class. */
 export class Checker {
-  private steps: StepsFunction | null | undefined = undefined;
+  private readonly generatedSteps: (visit: Visit) => StepsFunction | undefined;
 
-  constructor(readonly plan: Plan) {}
+  constructor(readonly plan: Plan) {
+    this.generatedSteps = stepsChooser(plan);
+  }
 
   /** Gives a promise only once it has met one. */
   check(visit: Visit): MaybePromise<void> {
@@ -27,14 +29,6 @@ export class Checker {
     const pending = steps ? steps(visit) : walkSteps(this.plan, visit, from);
     const { reading } = visit.run;
     return reading ? reading.reportUnknownKeys(visit, pending) : pending;
-  }
-
-  /** Generated code takes every step, so it serves where none is to be skipped. */
-  private generatedSteps({ run, only, partial, rejected, checksTypesAlone }: Visit): StepsFunction | null {
-    const { compile, stopAtFirstError } = run.settings;
-    const skipsSome = only || partial || rejected || stopAtFirstError === 'attribute' || this.plan.optional.length > 0;
-    if (!compile || skipsSome || checksTypesAlone || run.isStopped) return null;
-    return this.steps === undefined ? (this.steps = compileSteps(this.plan) ?? null) : this.steps;
   }
 }
 

@@ -1,17 +1,17 @@
 import { readerOf } from '../attributes/reader.js';
 import { checkSkipsOf } from '../callbacks/runner.js';
-import { compileParse } from '../compiler/index.js';
+import { KnownCalls, parseChooser } from '../compiler/index.js';
 import type { ParseFunction } from '../compiler/read.js';
-import { variantIndex } from '../compiler/variant.js';
 import { declaredClassInfo, type ClassInfo } from '../metadata/class-info.js';
 import { revision } from '../metadata/store.js';
+import type { Run } from '../run/run.js';
 import type { Settings } from '../run/settings.js';
 import type { MaybePromise } from '../support/maybe-async.js';
 import { isArray, type AnyClass } from '../support/objects.js';
 import type { AttributeType } from '../types/attribute-type.js';
 import { checkParsed } from './check-parsed.js';
 import { checkerOf, type Checker } from './checker.js';
-import { KnownCalls } from './known-calls.js';
+import { conclude } from './conclude.js';
 import { toNestedType } from './nested-types.js';
 import { parseSettings, type ParseOptions } from './parse-options.js';
 import { passed, type Result } from './result.js';
@@ -25,7 +25,6 @@ export class Target {
   /** Of the class; or, to name things in messages, of the first one in a list or union. */
   readonly checker: Checker;
   readonly calls: KnownCalls<Parse>;
-  private readonly generated: (Parse | undefined)[] = [];
 
   constructor(
     readonly type: AttributeType,
@@ -42,21 +41,9 @@ export class Target {
       if (settings.skipCallbacks.length > 0) checkSkipsOf(this.infos[0]!, settings.skipCallbacks);
       return defaults ? defaults.applyTo(settings) : settings;
     };
-    this.calls = new KnownCalls(settingsFor, (settings) => this.generatedParse(settings));
-  }
-
-  /** The whole call as generated code, where the settings allow it. */
-  private generatedParse({ compile, only, classTransformer, coerce, unknown, partial }: Settings): Parse | undefined {
-    if (!compile || only || classTransformer) return undefined;
-    const { type, checker, generated } = this;
-    const variant = { coerces: !!coerce, rejectsUnknown: unknown === 'reject', partial };
-    const index = variantIndex(variant.coerces, variant.rejectsUnknown, partial);
-    if (!(index in generated))
-      generated[index] = compileParse(type, variant, {
-        pass: passed,
-        check: (value, run) => checkParsed(type, checker, value, run),
-      });
-    return generated[index];
+    const { checker } = this;
+    const check = (value: unknown, run: Run) => checkParsed(type, checker, value, run);
+    this.calls = new KnownCalls(settingsFor, parseChooser(type, { pass: passed, check, conclude }));
   }
 }
 

@@ -1,4 +1,5 @@
 import { readerOf } from '../attributes/reader.js';
+import { stateOfCall } from '../compiler/call.js';
 import { transformInput } from '../decoding/class-transformer.js';
 import { expandForm, isForm } from '../decoding/form-keys.js';
 import { decodeRoot } from '../decoding/rows.js';
@@ -10,7 +11,6 @@ import type { MaybePromise } from '../support/maybe-async.js';
 import { modeOf } from '../types/mode.js';
 import { castDecoded } from '../types/scalar.js';
 import { checkParsed } from './check-parsed.js';
-import { stateOfCall } from './known-calls.js';
 import { checkOnly } from './only.js';
 import type { ParseOptions } from './parse-options.js';
 import { targetOf, type Target } from './parse-target.js';

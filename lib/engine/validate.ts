@@ -1,5 +1,6 @@
 import { checkSkipsOf } from '../callbacks/runner.js';
-import { compilePassTest } from '../compiler/index.js';
+import { stateOfCall } from '../compiler/call.js';
+import { KnownCalls, passTestChooser } from '../compiler/index.js';
 import type { PassTest } from '../compiler/passes.js';
 import { declaredClassInfo, perClass, type ClassInfo } from '../metadata/class-info.js';
 import { revision } from '../metadata/store.js';
@@ -13,7 +14,6 @@ import { classOf, isArray, isPlainObject } from '../support/objects.js';
 import { refuseSurplus } from '../support/surplus.js';
 import { checkerOf, type Checker } from './checker.js';
 import { conclude } from './conclude.js';
-import { KnownCalls, stateOfCall } from './known-calls.js';
 import { checkOnly } from './only.js';
 import { passed, type Result } from './result.js';
 
@@ -23,7 +23,6 @@ export const USE_ASYNC = 'Use validateAsync or parseAsync.';
 export class Validation {
   readonly checker: Checker;
   private readonly calls: KnownCalls<PassTest>;
-  private readonly passTests = new Map<boolean, PassTest | undefined>();
 
   constructor(readonly info: ClassInfo) {
     this.checker = checkerOf(info, false);
@@ -33,7 +32,7 @@ export class Validation {
       if (settings.only) checkOnly([info], settings.only);
       return settings;
     };
-    this.calls = new KnownCalls(settingsFor, (settings) => this.passTest(settings));
+    this.calls = new KnownCalls(settingsFor, passTestChooser(this.checker.plan));
   }
 
   /** `syncRemedy` is undefined where promises are awaited. Even then the result comes at once if there are none. */
@@ -52,13 +51,6 @@ export class Validation {
       record,
       this.checker,
     );
-  }
-
-  private passTest({ compile, only, partial, shownContext }: Settings): PassTest | undefined {
-    // In a save, the store has a say on whether a relation is present.
-    if (!compile || only || shownContext !== undefined) return undefined;
-    if (!this.passTests.has(partial)) this.passTests.set(partial, compilePassTest(this.checker.plan, partial));
-    return this.passTests.get(partial);
   }
 }
 

@@ -1,5 +1,6 @@
-import { memberCaller } from '../callbacks/caller.js';
+import { memberCaller, methodNameOf } from '../callbacks/caller.js';
 import { INVALID, type Failure } from '../errors/failure.js';
+import type { ClassInfo } from '../metadata/class-info.js';
 import type { AnyContext, Decorator, Handler, RecordAt, ValueAt } from '../metadata/decorator-types.js';
 import { attributeOf, createDecorator, methodReader, refuseUncalled, type Use } from '../metadata/decorator.js';
 import type { Run } from '../run/run.js';
@@ -54,11 +55,14 @@ export function Validate<Target = unknown, Context extends AnyContext = AnyConte
     if (!isMethod && use.kind !== 'class')
       misuse(use.where, 'it goes on a method or a class. For a property, use @ValidatesEach or @Satisfies.');
     if (isMethod && options !== undefined) misuse(use.where, 'on a method it takes options alone.');
-    const call = isMethod ? memberCaller(methodReader(use)) : (checkFunction(use, ruleOrOptions) as RecordRule<object>);
-    const check: Check = (_, record, run) => failureIn(call(record, run));
+    const callMethod = memberCaller(methodReader(use));
+    const call = isMethod ? undefined : (checkFunction(use, ruleOrOptions) as RecordRule<object>);
+    const check: Check = (member, record, run) =>
+      failureIn(call ? call(record, run) : callMethod(record, run, undefined, member));
     const definition = { ...ruleOf('validate', check), options: { prepend: BOOLEAN } };
     const rule = declareRule(definition, use, isMethod ? ruleOrOptions : options, undefined);
-    return [{ ...rule, isPrepended: rule.validator.options.prepend === true }];
+    const step = (info: ClassInfo) => ({ ...rule.step(info), method: methodNameOf(use) });
+    return [{ ...rule, step, isPrepended: rule.validator.options.prepend === true }];
   };
   refuseUncalled('@Validate', options);
   refuseSurplus('@Validate', surplus);

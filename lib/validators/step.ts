@@ -18,6 +18,8 @@ export interface Step extends ErrorSource {
   readonly options: ReportOptions & Conditions;
   readonly applies: Condition | undefined;
   readonly check: StepCheck | undefined;
+  /** The method of the record that `check` calls, and may be given in place of a value. */
+  readonly method: string | undefined;
   /** A `check` for many values of one record, which reads its dynamic options once. */
   readonly checkForMany: (() => StepCheck) | undefined;
   /** Any one of these spares the check. */
@@ -41,6 +43,7 @@ export const createStep = (
   where,
   applies: undefined,
   check: undefined,
+  method: undefined,
   checkForMany: undefined,
   surely: NONE,
   passes: undefined,

@@ -1,0 +1,19 @@
+import type { Settings } from '../run/settings.js';
+import type { Fields } from '../support/objects.js';
+
+/** What one set of options comes to. */
+export interface Call<Code> {
+  readonly settings: Settings;
+  /** The options have a `state`, which differs from call to call, and is left out of the settings. */
+  readonly hasState: boolean;
+  /** Generated code for the settings, if there is any. */
+  readonly code: Code | undefined;
+}
+
+/** Checks a call's options, and puts them on top of the settings that would hold without them. */
+export type SettingsFor = (base: Settings, options: object | undefined) => Settings;
+
+export function stateOfCall({ hasState, settings }: Call<unknown>, options: object | undefined): unknown {
+  const state = hasState ? (options as Fields).state : undefined;
+  return state === undefined ? settings.state : state;
+}
