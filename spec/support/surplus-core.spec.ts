@@ -59,6 +59,7 @@ const ON_PROPERTY = {
   Presence: [O],
   Satisfies: [nothing, O],
   Uniqueness: [O],
+  Upload: [{ maxSize: 1 }],
   Validates: [{ presence: true }, O],
   ValidatesEach: [nothing, O],
   ValidatesWith: [Object.assign(class extends Quiet {}, { knownOptions: [] }), O],
