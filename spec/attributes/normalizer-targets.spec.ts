@@ -1,4 +1,4 @@
-import { Attribute, Confirmation, decorate, Normalizes, parse, validate } from 'proviso';
+import { Attribute, Confirmation, decorate, Nested, Normalizes, parse, validate } from 'proviso';
 import { build, holderOf } from '../helpers';
 
 const trim = (text) => text.trim();
@@ -43,4 +43,16 @@ it('gives a confirmation with normalisers of its own those alone', () => {
 it('does not write a value that is normal already', () => {
   const Holder = holderOf(Attribute('string'), Normalizes(trim));
   expect(validate(Object.freeze(build(Holder, { value: 'Ada' }))).valid).toBe(true);
+});
+
+it('is not given a nested record that holds a value of the wrong type', () => {
+  const [normalize, Child] = [jest.fn(), holderOf(Attribute('string'))];
+  parse(
+    holderOf(
+      Nested(() => Child),
+      Normalizes(normalize),
+    ),
+    { value: { value: 5 } },
+  );
+  expect(normalize).not.toHaveBeenCalled();
 });

@@ -23,7 +23,7 @@ function watchGenerated() {
     (generated) =>
     (...args) => {
       const answer = generated(...args);
-      seen.answers.push(!!answer);
+      seen.answers.push(answer === true || answer?.valid ? 'passed' : answer ? 'read' : 'nothing');
       return answer;
     };
   globalThis.Function = new Proxy(RealFunction, {
@@ -53,7 +53,7 @@ const holding = (spec) => decorate(class Order {}, { held: [Nested(() => spec)],
 
 const LINE = { sku: 'ab', count: 2, size: 'm', shade: 'j', day: '2024-02-29' };
 const CAST = { ...LINE, day: new Date(LINE.day) };
-const ONE_SURE_CALL = { functions: 1, answers: [true], runs: 0 };
+const ONE_SURE_CALL = { functions: 1, answers: ['passed'], runs: 0 };
 
 it.each([
   ['a record', (Line) => parse(Line, LINE)],
@@ -65,6 +65,7 @@ it.each([
   ['a patch', (Line) => parse(Line, { count: 2 }, { partial: true })],
   ['a PartialOf', (Line) => parse(PartialOf(Line), { count: 2 })],
   ['a list', (Line) => parse([Line], [LINE, LINE])],
+  ['rows', (Line) => parse([Line], [{ ...LINE, count: '2' }], { coerce: true })],
   ['a nested record', (Line) => parse(holding(Line), { held: LINE })],
   ['nested lists', (Line) => parse(holding([Line]), { held: [LINE, LINE], tags: ['a'] })],
   ['a @Dto', () => parse(lineClass(Dto({ unknown: 'reject' })), { ...LINE, note: 'x' })],
@@ -87,7 +88,7 @@ it.each([
 it('reads records three deep in generated code, and has nothing left to check', () => {
   const seen = watchGenerated();
   const { valid } = parse(holding(holding(lineClass())), { held: { held: LINE } });
-  expect([valid, seen.answers]).toEqual([true, [true, true]]);
+  expect([valid, seen.answers]).toEqual([true, ['read', 'passed']]);
 });
 
 it.each([
@@ -111,4 +112,12 @@ it.each([
   const { functions } = seen;
   call(Line);
   expect([functions > 0, seen.functions]).toEqual([true, functions]);
+});
+
+it.each([
+  ['parse', (Line) => parse(holding([Line]), { held: [LINE] }, { compile: false })],
+  ['validate', (Line) => validate(build(Line, CAST), { compile: false })],
+])('generates nothing for %s under compile: false', (_, call) => {
+  const seen = watchGenerated();
+  expect([call(lineClass()).valid, seen.functions]).toEqual([true, 0]);
 });

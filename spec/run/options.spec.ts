@@ -9,7 +9,7 @@ it.each([
   [{ limits: 5 }, 'an object'],
   [{ limits: { maxDepth: 0 } }, /limits.*a whole number from 1/],
   [{ store: {} }, 'a store'],
-  [{ skipCallbacks: 5 }, "a member's name, a function or an object"],
+  [{ skipCallbacks: 5 }, "a member's name, a function"],
   [{ coerce: 'yes' }, 'true, false or an object'],
   [{ coerce: { timeZone: 'Nowhere' } }, 'a time zone such as "Europe/Vienna"'],
 ])('refuses %j, and says what it takes', (options, message) => {
@@ -41,4 +41,9 @@ it("keeps an engine's state where a call gives undefined", () => {
 
 it('takes a key whose value is undefined for one that was not sent', () => {
   expect(found(parse(Holder, { stray: undefined }, { unknown: 'reject' }))).toEqual([]);
+});
+
+it("takes the date order 'MDY'", () => {
+  const { value } = parse(holderOf(Attribute('date')), { value: '03/04/2024' }, { coerce: { dateOrder: 'MDY' } });
+  expect(value).toEqual({ value: new Date('2024-03-04') });
 });

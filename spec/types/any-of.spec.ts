@@ -40,3 +40,7 @@ it('leaves nil to the rules', () => {
   const Holder = holderOf(Attribute(anyOf(['integer'], 'boolean')));
   expect(found(validate(build(Holder, { value: null }), { compile: false }))).toEqual([]);
 });
+
+it('tries each type on the input as it stands before it coerces, also beside a list', () => {
+  expect(valueOf(anyOf('integer', 'string', ['string']), '1', { coerce: true })).toBe('1');
+});
