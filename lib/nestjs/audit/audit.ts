@@ -16,6 +16,7 @@ import type { ProvisoOptions } from '../options.js';
 import { closureOf } from '../reflection.js';
 import { isNamedClass, ownPipeOf, targetOf, whyUnchecked, type Target } from '../target.js';
 import { isValidationPipe, standsAside, transforms, whitelists } from '../validation-pipes.js';
+import { unavailableValidators } from './dependencies.js';
 import { fallbackLosses, heldBy, holdingLosses, mappedTypeLosses, parsingLosses } from './losses.js';
 import { unknownMembers } from './members.js';
 
@@ -42,8 +43,12 @@ export function audit(input: Input, setting: Setting): Finding[] {
   return findingsFrom(work, input.handler, false);
 }
 
-function parsedFindings({ handler, parameter, pipes }: Input, target: Target, { options }: Setting): Finding[] {
-  const { classTransformer, given, store, only } = parserWith(options).settingsFor(target);
+function parsedFindings(
+  { handler, parameter, pipes }: Input,
+  target: Target,
+  { options, container }: Setting,
+): Finding[] {
+  const { classTransformer, given, store, resolve, only } = parserWith(options).settingsFor(target);
   const roots = unlessMisdeclared(() => classesIn(target.spec)) ?? [];
   const others = pipes
     .filter(isValidationPipe)
@@ -62,6 +67,7 @@ function parsedFindings({ handler, parameter, pipes }: Input, target: Target, { 
         forgetsClassTransformer: untransformed.has(Class),
       }),
       ...(store || options.forRequest ? [] : storelessRules(Class)),
+      ...(resolve || options.forRequest ? [] : unavailableValidators(Class, container)),
       ...findingsFrom(() => unknownMembers(Class), Class, false),
     ];
   };
