@@ -74,3 +74,7 @@ it('refuses columns of different lengths', () => {
 it('refuses a text and a record that compete for one key', () => {
   expect(found(read('first=a&first[sku]=b'))).toEqual(['first:invalid_type']);
 });
+
+it('refuses JSON that was sent as a form', () => {
+  expect(read('{"name":"Ada"}').errors.toJSON()).toMatchObject([{ details: { reason: 'json_as_form' } }]);
+});

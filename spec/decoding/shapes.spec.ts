@@ -15,6 +15,7 @@ describe.each(PATHS)('under %j', (path) => {
     ['a lone carriage return as a line break', Attribute('string'), 'a\rb', 'a\nb'],
     ['an array with gaps by its numbers', Attribute(recordOf('integer')), Object.assign([], { 3: '1' }), { 3: 1 }],
     ['a number among separated ones', Attribute(['integer'], { separator: ',' }), [1, '2,3'], [1, 2, 3]],
+    ['a list of empty fields as an empty list', Attribute(['integer']), ['', ''], []],
     ['a comma in a list of text', Attribute(['string']), '1,2', ['1,2']],
     ['a file beside an untouched input', Attribute(['file']), [untouched, photo], [photo]],
     ['one value for the single value of an anyOf', Attribute(anyOf(['integer'], 'integer')), '1', 1],

@@ -101,3 +101,27 @@ it('keeps the files in a record', () => {
     'a.png',
   );
 });
+
+it('refuses JSON text that is too deep, even in a key that nothing reads', () => {
+  const result = transformed(holderOf(Nested(() => Line)), form('value={"stray":[[[1]]]}'), {
+    limits: { maxDepth: 3 },
+  });
+  expect(codesOf(result)).toEqual(['too_deep']);
+});
+
+it('transforms a record that came as JSON text beside one that came as fields', () => {
+  const input = { value: [{ sku: 'a' }, '{"sku":"b"}'] };
+  const { value } = transformed(holderOf(Nested(() => [Line])), input, { coerce: true });
+  expect(value).toMatchObject({ value: [{ sku: 'A' }, { sku: 'B' }] });
+});
+
+it("keeps a union's tag where all that is not exposed is excluded", () => {
+  const union = { discriminator: 'kind', types: () => ({ line: Line }) };
+  const result = parse(union, { kind: 'line' }, { classTransformer: { excludeExtraneousValues: true } });
+  expect(result.orThrow()).toBeInstanceOf(Line);
+});
+
+it("does not read an attribute's name in place of its key", () => {
+  const User = decorate(class {}, { name: [Attribute('string', { from: 'full_name' })] });
+  expect(transformed(User, { name: 'Ada' }).orThrow()).toEqual({});
+});
