@@ -2,15 +2,12 @@ import type { Conditions } from '../callbacks/conditions.js';
 import type { Message } from '../messages/draft.js';
 import { perClass, type ClassInfo } from '../metadata/class-info.js';
 import { ofKind, type Declaration } from '../metadata/declaration.js';
-import { dtoOf } from '../metadata/dto.js';
 import type { Coercion } from '../run/options.js';
 import type { Run } from '../run/run.js';
+import type { Fields } from '../support/objects.js';
 import type { AttributeType } from '../types/attribute-type.js';
-import type { Twin } from '../validators/rules/confirmation.js';
 import type { Step } from '../validators/step.js';
 import { typeOptionsOf, typingOf, type Typing } from '../validators/typing.js';
-import { isFilled } from './filled.js';
-import { confirmationKeys, declaredKeyOf } from './keys.js';
 
 /** Options of `@Attribute` and `@Nested`. Guards and contexts switch `required` and the rules of nested records, never a type. */
 export interface AttributeOptions<Model = unknown, Name extends string = never> extends Conditions<Model, Name, Run> {
@@ -47,6 +44,8 @@ export interface Prelude extends Declaration {
   readonly kind: 'prelude';
   /** `parsed` tells that `parse` has just built the record. */
   prepare(info: ClassInfo, parsed: boolean): ((record: object, run: Run) => void) | undefined;
+  /** Of a `@Normalizes`: all of an attribute's normalisers, for `parse` to apply as it casts. */
+  inputNormalizerOf?(info: ClassInfo, attribute: AttributeInfo): ((value: unknown) => unknown) | undefined;
 }
 
 /** Its attributes are skipped where they were not sent, as under `partial`. */
@@ -61,51 +60,40 @@ export interface AttributeInfo extends AttributeOptions {
   /** Its key in the input. */
   readonly key: string;
   /** Further keys that are read in its place. */
-  readonly aliases: readonly string[];
+  readonly aliases?: readonly string[];
+  /** Gives the input with the value under `key`, whichever alias it came under. */
+  readonly unalias?: (input: Fields) => Fields;
   /** The explicit type. */
   readonly type: AttributeType | undefined;
   /** The attribute that it confirms. */
-  readonly twinOf: string | undefined;
+  readonly twinOf?: string;
   /** It is a part of a `PartialOf`. */
   readonly isOptional: boolean;
   /** It has `@Optional()`. */
   readonly skipsUndefined?: boolean;
 }
 
+/** A `@Confirmation` or a `@Dto`. It brings the code for what it means to an attribute, which other programs do not bundle. */
+export interface Describer extends Declaration {
+  describe(info: ClassInfo, attribute: AttributeInfo): AttributeInfo;
+}
+
 export const attributesOf = perClass((info): ReadonlyMap<string, AttributeInfo> => {
   const { attributes, declarations } = info;
-  const twins = ofKind<Twin>(declarations, 'twin');
   const optional = ofKind<Omissible>(declarations, 'optional').flatMap(({ names }) => names);
+  const describers = ['twin', 'dto'].flatMap((kind) => ofKind<Describer>(declarations, kind).slice(0, 1));
   const describe = (name: string): AttributeInfo => {
     const options = typeOptionsOf<AttributeOptions>(declarations, name);
     const type = typingOf<TypeDeclaration>(declarations, name)?.type;
-    const twinOf = twins.find(({ attribute }) => attribute === name)?.of;
-    const [key, ...aliases] = keysOf(info, name, twinOf);
-    const followsType = dtoOf(info) && isFilled(info, name, options) && (!twinOf || hasOwnDeclaration(info, name));
-    return {
-      ...(followsType && { required: true, nullable: false }),
+    const declared: AttributeInfo = {
       ...(type?.isNullable && { nullable: true }),
       ...options,
       name,
-      key: key!,
-      aliases,
+      key: options.from ?? name,
       type,
-      twinOf,
       isOptional: optional.includes(name),
     };
+    return describers.reduce((attribute, describer) => describer.describe(info, attribute), declared);
   };
   return new Map([...attributes].map((name) => [name, describe(name)]));
 });
-
-function keysOf(info: ClassInfo, name: string, twinOf: string | undefined): string[] {
-  const fromOf = (attribute: string) => typeOptionsOf<AttributeOptions>(info.declarations, attribute).from;
-  const key = declaredKeyOf(info, name);
-  const original = name === `${twinOf}Confirmation` && !fromOf(name) && fromOf(twinOf!);
-  const isFree = (each: string) =>
-    each === key || ![...info.attributes].some((other) => declaredKeyOf(info, other) === each);
-  return original ? confirmationKeys(original, key).filter(isFree) : [key];
-}
-
-/** A confirmation needs none, and then the class has no property whose type could be followed. */
-const hasOwnDeclaration = ({ declarations }: ClassInfo, name: string): boolean =>
-  declarations.some(({ attributes }) => attributes?.length === 1 && attributes[0] === name);

@@ -16,15 +16,3 @@ export function declaredKeyOf(info: ClassInfo, name: string): string {
   return checkAttributeName(`"keys" of ${info.name}`, (isString(keys) ? SPELLINGS[keys] : keys)(name));
 }
 
-/**
- * The key of a confirmation whose original has a `from`, in the style of that, and then the other spellings that are read
- * too: a confirmation that goes unread passes.
- */
-export function confirmationKeys(from: string, declared: string): string[] {
-  const suffix = from.includes('-')
-    ? '-confirmation'
-    : /^[^_]*[A-Z][^_]*$/.test(from)
-      ? 'Confirmation'
-      : '_confirmation';
-  return [...new Set([from + suffix, `${from}Confirmation`, declared])];
-}

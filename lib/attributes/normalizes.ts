@@ -2,6 +2,7 @@ import type { ClassInfo } from '../metadata/class-info.js';
 import { ofKind } from '../metadata/declaration.js';
 import type { AnyContext, Decorator, Handler, ValueAt } from '../metadata/decorator-types.js';
 import { attributeOf, createDecorator, whereIn, type Use } from '../metadata/decorator.js';
+import { dtoOf } from '../metadata/dto.js';
 import { Rejection } from '../run/notes.js';
 import { Run } from '../run/run.js';
 import { isNil } from '../support/blank.js';
@@ -50,6 +51,7 @@ function declare(use: Use, normalize: unknown): Normalizer {
     attributes: [name],
     normalized: name,
     normalizeIn,
+    inputNormalizerOf,
     // `parse` normalises as it casts, so that a record's callbacks find its children normalised too.
     prepare(info, parsed) {
       const targets = [...attributesOf(info).values()].filter((attribute) =>
@@ -79,6 +81,12 @@ export function normalizerOf(info: ClassInfo, attribute: AttributeInfo): Normali
   return steps.length === 0
     ? undefined
     : (input) => steps.reduce((value, normalize) => (isNil(value) ? value : normalize(value)), input);
+}
+
+function inputNormalizerOf(info: ClassInfo, attribute: AttributeInfo): Normalize | undefined {
+  const normalize = normalizerOf(info, attribute);
+  // Unless the attribute's type says which of the two it may be, a value that is normalised away was still sent.
+  return !normalize || dtoOf(info) || attribute.skipsUndefined ? normalize : (value) => normalize(value) ?? null;
 }
 
 function inPlace(info: ClassInfo, attribute: AttributeInfo, normalize: Normalize): (record: Fields, run: Run) => void {

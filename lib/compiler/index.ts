@@ -1,2 +1,3 @@
 export { parseChooser, passTestChooser, readChooser, stepsChooser } from './choice.js';
 export { KnownCalls } from './known-calls.js';
+export { keptOnClasses } from './kept-on-classes.js';

@@ -55,7 +55,7 @@ export function recordSource(
   const inputOf = (name: string) => inputs.get(name);
 
   const look = (field: Field) => {
-    const { name, key, type, coerce, aliases } = field;
+    const { name, key, type, coerce, aliases = [] } = field;
     const value = inputOf(name)!;
     const coercion = coerce === undefined ? 'coercion' : source.name('coercion');
     const surely = surelyDecoded(field);

@@ -11,8 +11,6 @@ import { listFromForm } from './form-keys.js';
 
 export const isEmptyText = (input: unknown): boolean => isString(input) && input.trim() === '';
 
-const isList = ({ name }: AttributeType): boolean => name === 'list' || name === 'tuple';
-
 /** What an emptied form field makes of an attribute. A file input cannot be emptied, but only left alone. */
 export const clearedValue = (type: AttributeType): unknown =>
   (type.element ?? type).name === 'file' ? undefined : type.name === 'list' ? [] : null;
@@ -30,18 +28,18 @@ export function decodeField(field: Field, input: unknown, coercion: Coercion, is
  * they are read. Undefined means that nothing was sent. What has been decoded stays as it is.
  */
 export function decodeValue(type: AttributeType, input: unknown, coercion: Coercion, field?: Field): unknown {
-  const { name, element, members, discriminator } = type;
+  const { name, element, discriminator } = type;
   if (isNil(input) || input === EMPTY || input instanceof Unclear) return input;
   if (name === 'json' || name === 'unknown') return input === '' ? undefined : input;
-  if (name === 'alternative') return decodeValue(memberFor(members!, input), input, coercion, field);
-  if (!element && !members && !type.classes) return decodeSingle(type, input, field);
+  if (type.decode) return type.decode(input, coercion, field);
+  if (!element && !type.classes) return decodeSingle(type, input, field);
   if (isEmptyText(input)) return undefined;
 
   // A text that looks like a JSON array is an element like any other.
   const takesText = name === 'list' && /string|json|unknown|custom|alternative/.test(element!.name);
   const value = isString(input) && !takesText ? fromJson(input, coercion) : input;
   if (value instanceof Unclear) return value;
-  if (isList(type)) return decodeList(type, value, coercion, field);
+  if (name === 'list') return decodeList(element!, value, coercion, field);
   if (element) {
     // Only an array with gaps has surely kept the numbers that were sent.
     const isKeyed = isPlainObject(value) || (isArray(value) && Object.keys(value).length !== value.length);
@@ -63,18 +61,19 @@ function decodeSingle({ name, choices }: AttributeType, input: unknown, field: F
   return (offered ? value.trim() : value).replace(/\r\n?/g, '\n');
 }
 
-function decodeList(type: AttributeType, input: unknown, coercion: Coercion, field: Field | undefined): unknown {
-  const { element, members } = type;
+/** What a form has sent for a list, with its text split where the attribute has a separator. */
+export function elementsSent(input: unknown, field: Field | undefined): readonly unknown[] {
   const separator = field?.separator;
   const split = (each: unknown) => (isString(each) ? each.split(separator!).map((part) => part.trim()) : [each]);
-  const values = separator ? listFromForm(input).flatMap(split) : listFromForm(input);
-  // A position cannot be left out.
-  if (!element) return values.map((each, at) => decodeValue(members![at] ?? members![0]!, each, coercion) ?? null);
+  return separator ? listFromForm(input).flatMap(split) : listFromForm(input);
+}
 
+function decodeList(element: AttributeType, input: unknown, coercion: Coercion, field: Field | undefined): unknown {
+  const values = elementsSent(input, field);
   // `101,102` would be read as one number with its thousands marked.
   const mayBeSeveral =
     /int/.test(element.name) || (isString(input) && coercion.decimal === '.' && /number|decimal/.test(element.name));
-  if (mayBeSeveral && !separator && values.some((each) => isString(each) && /\d[,\s]+\d/.test(each)))
+  if (mayBeSeveral && !field?.separator && values.some((each) => isString(each) && /\d[,\s]+\d/.test(each)))
     return new Unclear('ambiguous_list');
   const decoded = values.map((each) =>
     isEmptyText(each) ? gapFor(element) : decodeElement(element, each, coercion, field),
@@ -87,16 +86,8 @@ const gapFor = ({ isNullable }: AttributeType) => (isNullable ? null : EMPTY);
 const decodeElement = (type: AttributeType, input: unknown, coercion: Coercion, field: Field | undefined): unknown =>
   isNil(input) ? input : (decodeValue(type, input, coercion, field) ?? gapFor(type));
 
-/** The first of an `anyOf` that has the input's shape: a list, an object or a single value. */
-function memberFor(members: readonly AttributeType[], input: unknown): AttributeType {
-  const isMany = listFromForm(input)[0] !== input;
-  const fits = (type: AttributeType) =>
-    isMany ? isList(type) : !isList(type) && !!type.element === isPlainObject(input);
-  return members.find(fits) ?? members[0]!;
-}
-
 /** A multipart form has no other way to send an object whole. The casts hold it to the limits. */
-function fromJson(text: string, { decimal }: Coercion): unknown {
+export function fromJson(text: string, { decimal }: Coercion): unknown {
   if (!/^\s*[[{]/.test(text)) return text;
   // JSON's "1.250" must not become 1250.
   if (decimal === ',' && /"-?\d{1,3}\.\d{3}"/.test(text)) return new Unclear('ambiguous_separator');

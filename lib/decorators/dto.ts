@@ -1,7 +1,10 @@
-import type { TypeSteps } from '../attributes/attribute-info.js';
+import type { AttributeInfo, Describer, TypeSteps } from '../attributes/attribute-info.js';
+import { isFilled } from '../attributes/filled.js';
+import { declaredKeyOf } from '../attributes/keys.js';
 import type { DefaultsDeclaration } from '../attributes/reader.js';
 import { typeStepsOf } from '../attributes/type-step.js';
 import { checkCoercion, PARSE_OPTIONS, type ParseOptions } from '../engine/parse-options.js';
+import type { ClassInfo } from '../metadata/class-info.js';
 import type { Decorator } from '../metadata/decorator-types.js';
 import { createDecorator, requireClass } from '../metadata/decorator.js';
 import { UNCALLED } from '../metadata/dialects.js';
@@ -35,10 +38,21 @@ const OPTIONS: OptionTypes = {
 export function Dto(given?: DtoOptions, ...surplus: []): Decorator {
   if (isClass(given)) misuse('@Dto', UNCALLED);
   refuseSurplus('@Dto', surplus);
-  return createDecorator('@Dto', (use): (DefaultsDeclaration & TypeSteps)[] => {
+  return createDecorator('@Dto', (use): (DefaultsDeclaration & TypeSteps & Describer)[] => {
     requireClass(use);
     const options = checkOptions(use.where, given, OPTIONS);
     checkCoercion(use.where, options.coerce);
-    return [{ kind: 'dto', options, typeStepsOf, classDefaultsOf }];
+    return [{ kind: 'dto', options, typeStepsOf, classDefaultsOf, describe, keyOf: declaredKeyOf }];
   });
 }
+
+function describe(info: ClassInfo, attribute: AttributeInfo): AttributeInfo {
+  const { name, twinOf } = attribute;
+  const followsType = isFilled(info, name, attribute) && (!twinOf || hasOwnDeclaration(info, name));
+  const key = twinOf ? attribute.key : declaredKeyOf(info, name);
+  return { ...(followsType && { required: true, nullable: false }), ...attribute, key };
+}
+
+/** A confirmation needs none, and then the class has no property whose type could be followed. */
+const hasOwnDeclaration = ({ declarations }: ClassInfo, name: string): boolean =>
+  declarations.some(({ attributes }) => attributes?.length === 1 && attributes[0] === name);

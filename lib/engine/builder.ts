@@ -1,4 +1,4 @@
-import { readerOf, withoutAliases, type Reader } from '../attributes/reader.js';
+import { readerOf, type Reader } from '../attributes/reader.js';
 import { readChooser } from '../compiler/index.js';
 import type { ReadFunction } from '../compiler/read.js';
 import { expandFlatKeys } from '../decoding/form-keys.js';
@@ -8,7 +8,7 @@ import { revision } from '../metadata/store.js';
 import { isExhausted, leaveUnread, reject, rejectUnlessNil } from '../run/reading.js';
 import type { Run } from '../run/run.js';
 import type { Settings } from '../run/settings.js';
-import { isObject, type AnyClass } from '../support/objects.js';
+import { isObject, type AnyClass, type Fields } from '../support/objects.js';
 import type { AttributeType } from '../types/attribute-type.js';
 import type { Mode } from '../types/mode.js';
 import { Unclear } from '../types/scalar.js';
@@ -32,7 +32,7 @@ export class Builder {
   private readInMode(given: unknown, run: Run, depth: number, mode: Mode, tagKey: string | undefined): unknown {
     const { reader } = this;
     let input = mode.coercion && isObject(given) ? expandFlatKeys(given, reader.hasKey) : given;
-    if (reader.hasAliases && isObject(input)) input = withoutAliases(reader, input);
+    if (reader.unaliases.length > 0 && isObject(input)) for (const unalias of reader.unaliases) input = unalias(input as Fields);
     const record = this.generatedRead(run.settings, mode)?.(input, run, depth, mode);
     if (record) return record;
     if (!isObject(input))

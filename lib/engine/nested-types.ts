@@ -1,16 +1,14 @@
 import { isAssignable } from '../attributes/filled.js';
-import { declaredKeyOf } from '../attributes/keys.js';
-import type { Reader } from '../attributes/reader.js';
+import { dtoDeclarationOf, type Reader } from '../attributes/reader.js';
 import { failure } from '../errors/failure.js';
 import { NOT_AN_OBJECT } from '../errors/input-failures.js';
 import { attributePlace } from '../messages/place.js';
-import { classInfo } from '../metadata/class-info.js';
-import { dtoOf } from '../metadata/dto.js';
+import { classInfo, type ClassInfo } from '../metadata/class-info.js';
 import { Rejection } from '../run/notes.js';
 import { reject, rejectUnlessNil } from '../run/reading.js';
 import type { Run } from '../run/run.js';
 import { misuse } from '../support/misuse.js';
-import { isClass, isObject, isPlainObject, type AnyClass, type Fields } from '../support/objects.js';
+import { isClass, isObject, isPlainObject, isString, type AnyClass, type Fields } from '../support/objects.js';
 import type { AttributeType } from '../types/attribute-type.js';
 import { classToCheck, taggedClass } from '../types/tags.js';
 import { checkUnion, withCollections } from '../types/type-spec.js';
@@ -30,8 +28,8 @@ export function nestedType(Class: AnyClass): AttributeType {
 
 export function unionType(tagName: string, tags: ReadonlyMap<string, AnyClass>): AttributeType {
   const classes = [...new Set(tags.values())];
-  const dto = classes.map(classInfo).find((info) => dtoOf(info) && info.attributes.has(tagName));
-  const discriminator = dto ? declaredKeyOf(dto, tagName) : tagName;
+  const keyInDto = (info: ClassInfo) => info.attributes.has(tagName) && dtoDeclarationOf(info)?.keyOf(info, tagName);
+  const discriminator = classes.map(classInfo).map(keyInDto).find(isString) ?? tagName;
   const builders = new Map(classes.map((Class) => [Class, builderOf(Class)]));
   const unknownTag = {
     ...failure('unknown_tag', { allowed: Object.freeze([...tags.keys()]) }),

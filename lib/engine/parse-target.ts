@@ -1,13 +1,13 @@
 import { readerOf } from '../attributes/reader.js';
 import { checkSkipsOf } from '../callbacks/runner.js';
-import { KnownCalls, parseChooser } from '../compiler/index.js';
+import { keptOnClasses, KnownCalls, parseChooser } from '../compiler/index.js';
 import type { ParseFunction } from '../compiler/read.js';
 import { declaredClassInfo, type ClassInfo } from '../metadata/class-info.js';
 import { revision } from '../metadata/store.js';
 import type { Run } from '../run/run.js';
 import type { Settings } from '../run/settings.js';
 import type { MaybePromise } from '../support/maybe-async.js';
-import { isArray, type AnyClass } from '../support/objects.js';
+import { isArray, isFunction, type AnyClass } from '../support/objects.js';
 import type { AttributeType } from '../types/attribute-type.js';
 import { checkParsed } from './check-parsed.js';
 import { checkerOf, type Checker } from './checker.js';
@@ -47,37 +47,18 @@ export class Target {
   }
 }
 
-// A target is kept on its class, where it is found in a fraction of the time that a WeakMap takes.
-const AS_RECORD = Symbol('record');
-/** `[Line]` is a new array at every call, so its target goes by the class too. */
-const AS_LIST = Symbol('list');
-
-type Holder = Partial<Record<symbol, Target>>;
-
-export function targetOf(spec: unknown): Target {
-  if (typeof spec === 'function')
-    return ifCurrent((spec as object as Holder)[AS_RECORD], spec) ?? findTarget(spec, AS_RECORD);
-  const element: unknown = isArray(spec) && spec.length === 1 ? spec[0] : undefined;
-  if (typeof element !== 'function') return findTarget(spec as object);
-  return ifCurrent((element as object as Holder)[AS_LIST], element) ?? findTarget(element, AS_LIST);
-}
-
-/** A subclass inherits its parent's. */
-const ifCurrent = (target: Target | undefined, key: object) =>
-  target !== undefined && target.key === key && target.revision === revision.current ? target : undefined;
-
 const targets = new WeakMap<object, Target>();
+/** `[Line]` is a new array at every call, so its target goes by the class too. */
 const listTargets = new WeakMap<object, Target>();
 
-function findTarget(key: object, slot?: symbol): Target {
-  const known = slot === AS_LIST ? listTargets : targets;
-  const target =
-    ifCurrent(known.get(key), key) ?? new Target(toNestedType(slot === AS_LIST ? [key] : key, 'parse'), key);
-  known.set(key, target);
-  // A frozen class refuses.
-  if (slot) Reflect.defineProperty(key, slot, { value: target, configurable: true });
-  return target;
+function findTarget(spec: unknown): Target {
+  const isList = isArray(spec) && spec.length === 1 && isFunction(spec[0]);
+  const [known, key] = isList ? [listTargets, spec[0] as object] : [targets, spec as object];
+  if (known.get(key)?.revision !== revision.current) known.set(key, new Target(toNestedType(spec, 'parse'), key));
+  return known.get(key)!;
 }
+
+export const targetOf = keptOnClasses(findTarget);
 
 /** A class that lacks a type fails at the first call, and not once some input happens to reach it. */
 function checkReachable(classes: readonly AnyClass[], seen: Set<AnyClass>): void {

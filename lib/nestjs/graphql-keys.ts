@@ -45,6 +45,6 @@ export function inSchemaNames(Root: AnyClass | undefined, path: readonly Segment
 export function graphqlInputOf(Class: AnyClass | undefined, value: unknown, { data }: Argument): unknown {
   const input = withKeysOf(Class, value);
   if (!Class || data !== undefined || !isObject(input)) return input;
-  const keys = [...attributesOf(classInfo(Class)).values()].flatMap(({ key, aliases }) => [key, ...aliases]);
+  const keys = [...attributesOf(classInfo(Class)).values()].flatMap(({ key, aliases = [] }) => [key, ...aliases]);
   return Object.fromEntries(Object.entries(input).filter(([key]) => keys.includes(key)));
 }

@@ -1,5 +1,8 @@
+import type { Failure } from '../errors/failure.js';
 import type { MaybePromise } from '../support/maybe-async.js';
 import type { AnyClass } from '../support/objects.js';
+import type { RuleContext } from '../validators/rule.js';
+import type { Run } from './run.js';
 
 /** Whose rows a `@Uniqueness` rule searches, and which row is the record's own. */
 export interface UniquenessSubject {
@@ -61,11 +64,8 @@ export interface UniquenessStore {
   survey?(subject: UniquenessSubject, attributes: readonly string[]): UniquenessSurvey;
   /** Whether `exists` takes this object as a condition, such as TypeORM's `Not('draft')`. */
   isOperator?(value: unknown): boolean;
-  /**
-   * For `@Presence` on a relation that may not be loaded: whether the row will have its foreign key.
-   * Undefined for any other attribute or record. With `mayQuery` false it has to answer at once.
-   */
-  hasParent?(subject: UniquenessSubject, attribute: string, mayQuery: boolean): MaybePromise<boolean | undefined>;
+  /** @internal For `@Presence`, which has reached `verdict`: a relation that is not loaded counts if the row will have its foreign key. */
+  judgePresence?(verdict: Failure | undefined, value: unknown, context: RuleContext, run: Run): MaybePromise<Failure | undefined>;
   /** @internal For the matcher: answers every `@Uniqueness` rule at once, in place of any query. */
   rehearse?(asked: Rehearsal): boolean;
 }

@@ -81,13 +81,6 @@ export class Visit implements Approach {
     return (this.ownLedger ??= new VisitLedger(this, false));
   }
 
-  /** The records that this one is nested in, nearest first. */
-  get holders(): object[] | undefined {
-    const holders: object[] = [];
-    for (let at = this.parent; at; at = at.parent) holders.push(at.record);
-    return holders.length > 0 ? holders : undefined;
-  }
-
   /** The place of an attribute of the record, or of the element of it that is being checked. */
   placeOf(attribute: string): Place {
     if (this.element && attribute === this.source?.attribute) return this.element;
@@ -129,4 +122,11 @@ export class Visit implements Approach {
 export function onlyWithin(only: readonly string[] | undefined, attribute: string): readonly string[] | undefined {
   if (!only || only.includes(attribute)) return undefined;
   return only.filter((path) => path.startsWith(`${attribute}.`)).map((path) => path.slice(attribute.length + 1));
+}
+
+/** The records that a visit's own is nested in, nearest first. */
+export function holdersOf(visit: Visit): object[] | undefined {
+  const holders: object[] = [];
+  for (let at = visit.parent; at; at = at.parent) holders.push(at.record);
+  return holders.length > 0 ? holders : undefined;
 }

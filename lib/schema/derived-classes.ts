@@ -1,5 +1,6 @@
 import { Expose } from 'class-transformer';
 import type { Omissible } from '../attributes/attribute-info.js';
+import type { Twin } from '../attributes/twins.js';
 import { nameOf } from '../messages/names.js';
 import { classInfo, declaredClassInfo, type ClassInfo } from '../metadata/class-info.js';
 import { ofKind, type Declaration, type Heritage } from '../metadata/declaration.js';
@@ -7,7 +8,6 @@ import { addDeclarations } from '../metadata/store.js';
 import { misuse } from '../support/misuse.js';
 import { isArray, isClass, type AnyClass, type Fields } from '../support/objects.js';
 import { refuseSurplus } from '../support/surplus.js';
-import type { Twin } from '../validators/rules/confirmation.js';
 
 type MethodName<Model> = {
   [Key in keyof Model]-?: 0 extends 1 & Model[Key]

@@ -88,7 +88,7 @@ export function recordSchema(info: ClassInfo, place: Place, subject: Subject, fo
     const [fallback, again] = defaults.map((record) => record[name]);
     const isFixed = isBlank(fallback) || (fallback === again && typeof fallback !== 'object');
     const needsValue = fallback === undefined ? required && !isRewritten : fallback === null && !typed.takesNull;
-    const isSkippable = place.partial || (isInput && attribute.aliases.length > 0) || attribute.isOptional || mayOmit;
+    const isSkippable = place.partial || (isInput && attribute.aliases !== undefined) || attribute.isOptional || mayOmit;
     const failsUnsent = needsValue || (isFixed && own.some((rule) => narrowing.refuses(rule, fallback)));
     const isKnown = isFixed && !isSkippable && !isNormalized && !only && forms.every(({ seen }) => seen !== 'unknown');
     return {
@@ -112,7 +112,7 @@ export function recordSchema(info: ClassInfo, place: Place, subject: Subject, fo
     properties: Object.fromEntries([
       ...(place.tagKey === undefined ? [] : [[place.tagKey, {}]]),
       ...properties.map(({ key, schema }) => [key, schema]),
-      ...(isInput && isClosed ? attributes.flatMap(({ aliases }) => aliases.map((alias) => [alias, {}])) : []),
+      ...(isInput && isClosed ? attributes.flatMap(({ aliases = [] }) => aliases.map((alias) => [alias, {}])) : []),
     ]),
     ...(required.length > 0 && { required }),
     ...(isInput && isClosed && { additionalProperties: false }),

@@ -1,12 +1,17 @@
 import type { DataSource, EntityManager, EntityMetadata } from 'typeorm';
+import { BLANK, type Failure } from '../errors/failure.js';
 import type { PrimaryKey, Related, Store } from '../persistence/store.js';
 import { currentTransaction, withCurrentTransaction } from '../persistence/transactions.js';
+import type { Run } from '../run/run.js';
+import type { UniquenessQuery, UniquenessSubject, UniquenessSurvey } from '../run/store.js';
+import { holdersOf } from '../run/visit.js';
 import { isNil } from '../support/blank.js';
+import { andThen, isThenable } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import { cached, classOf, isFunction, isObject, type AnyClass } from '../support/objects.js';
 import { BOOLEAN, checkOptions } from '../support/options.js';
 import { refuseSurplus } from '../support/surplus.js';
-import type { UniquenessQuery, UniquenessSubject, UniquenessSurvey } from '../run/store.js';
+import type { RuleContext } from '../validators/rule.js';
 import { attachments, journalOf } from './attachments.js';
 import { heldKey } from './baseline.js';
 import { dialectOf, warnIfUnknown } from './dialects.js';
@@ -82,13 +87,17 @@ class DataSourceStore implements TypeormStore {
     return survey(new Whereabouts(this.dataSource, subject), subject, attributes);
   }
 
-  hasParent(subject: UniquenessSubject, attribute: string, mayQuery: boolean) {
-    if (!isInTable(this.dataSource, subject)) return undefined;
-    return hasParent(
-      new Whereabouts(this.dataSource, subject),
-      attribute,
-      mayQuery ? (query) => this.read(query) : undefined,
-    );
+  /** @internal */
+  judgePresence(verdict: Failure | undefined, value: unknown, { Class, attribute }: RuleContext, run: Run) {
+    // In a save, a relation that is loaded may have had its key cleared.
+    const isSave = run.settings.shownContext !== undefined;
+    if (!isNil(value) && !isThenable(value) && !(isSave && isObject(value))) return verdict;
+    const { visit } = run;
+    const subject = { model: Class, declaredOn: Class, record: visit.record, except: undefined, holders: holdersOf(visit) };
+    if (!isInTable(this.dataSource, subject)) return verdict;
+    const at = new Whereabouts(this.dataSource, subject);
+    const answer = hasParent(at, attribute, run.syncRemedy === undefined ? (query) => this.read(query) : undefined);
+    return andThen(answer, (has) => (has === undefined ? verdict : has ? undefined : BLANK));
   }
 
   isOperator(value: unknown): boolean {

@@ -1,3 +1,4 @@
+import type { Field } from '../attributes/reader.js';
 import type { DtoDefaults } from '../metadata/dto.js';
 import type { Coercion } from '../run/options.js';
 import type { Run } from '../run/run.js';
@@ -11,6 +12,9 @@ export type Cast = (input: unknown, run: Run, depth: number, mode: Mode) => unkn
 
 /** Gives a Rejection for a value of another type. Nil is of every type. */
 export type TypeCheck = (value: unknown, run: Run, depth: number) => unknown;
+
+/** Gives what a form has sent the shape that JSON would have. */
+export type Decode = (input: unknown, coercion: Coercion, field: Field | undefined) => unknown;
 
 /** A type of single values, which takes no run to cast or check. */
 export interface Scalar {
@@ -36,6 +40,7 @@ export interface AttributeType {
   readonly classes?: readonly AnyClass[];
   /** Of a tuple, or of an `anyOf`. */
   readonly members?: readonly AttributeType[];
+  readonly decode?: Decode;
   /** Of a `oneOf`. */
   readonly choices?: readonly unknown[];
   /** As an element, it may be `null`. */

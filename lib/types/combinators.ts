@@ -1,3 +1,4 @@
+import { alternativeDecoder, tupleDecoder } from '../decoding/composed.js';
 import { failure, type Failure } from '../errors/failure.js';
 import { NOT_A_LIST, tooDeep } from '../errors/input-failures.js';
 import { Rejection } from '../run/notes.js';
@@ -53,6 +54,7 @@ function tupleType(members: readonly AttributeType[]): AttributeType {
     name: 'tuple',
     expected: 'list',
     members,
+    decode: tupleDecoder(members),
     cast: (input, run, depth, mode) => read(input, run, depth, (type, each) => type.cast(each, run, depth + 1, mode)),
     check: (value, run, depth) => read(value, run, depth, (type, each) => type.check(each, run, depth + 1)),
   };
@@ -75,6 +77,7 @@ export function anyOf<const Specs extends readonly [TypeSpec, TypeSpec, ...TypeS
     return {
       ...type,
       members,
+      decode: alternativeDecoder(members),
       takesNull: members.some(({ takesNull }) => takesNull),
       isNullable: members.some(({ isNullable }) => isNullable),
     };

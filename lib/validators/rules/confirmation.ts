@@ -1,12 +1,7 @@
+import { describeTwin, type Twin } from '../../attributes/twins.js';
 import { failure } from '../../errors/failure.js';
 import type { Declaration } from '../../metadata/declaration.js';
-import {
-  attributeOf,
-  checkAttributeName,
-  createDecorator,
-  refuseUncalled,
-  type Use,
-} from '../../metadata/decorator.js';
+import { attributeOf, checkAttributeName, createDecorator, refuseUncalled, type Use } from '../../metadata/decorator.js';
 import { isNil } from '../../support/blank.js';
 import { isEqual } from '../../support/compare.js';
 import { misuse } from '../../support/misuse.js';
@@ -24,13 +19,6 @@ export interface ConfirmationOptions {
   readonly with?: string;
   /** Refuses a missing confirmation, which otherwise passes. */
   readonly required?: boolean;
-}
-
-/** An attribute that repeats another, and takes that one's type and normalisers unless it has its own. */
-export interface Twin extends Declaration {
-  readonly kind: 'twin';
-  readonly attribute: string;
-  readonly of: string;
 }
 
 const twinName = (options: ConfirmationOptions, attribute: string) => options.with ?? `${attribute}Confirmation`;
@@ -60,7 +48,7 @@ function declare(use: Use, options: ConfirmationOptions | undefined): Declaratio
   const name = checkAttributeName(use.where, twinName(options ?? {}, attribute));
   if (name === attribute) misuse(use.where, '"with" must name another property.');
   const rule = declareRule(confirmation, use, options, attribute, [attribute, name]);
-  const twin: Twin = { kind: 'twin', attribute: name, of: attribute, attributes: [attribute, name] };
+  const twin: Twin = { kind: 'twin', attribute: name, of: attribute, attributes: [attribute, name], describe: describeTwin };
   const listed: RuleDeclaration = { ...rule, validator: { ...rule.validator, attributes: [attribute] } };
   return [listed, twin];
 }

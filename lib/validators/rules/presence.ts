@@ -1,10 +1,8 @@
 import { BLANK } from '../../errors/failure.js';
 import type { Declaration } from '../../metadata/declaration.js';
 import { whereIn } from '../../metadata/decorator.js';
-import { isBlank, isNil } from '../../support/blank.js';
-import { andThen, isThenable } from '../../support/maybe-async.js';
+import { isBlank } from '../../support/blank.js';
 import { misuse } from '../../support/misuse.js';
-import { isObject } from '../../support/objects.js';
 import { ruleFrom } from '../define-rule.js';
 import type { Check, RuleContext } from '../rule.js';
 import type { Surely } from '../surely.js';
@@ -12,20 +10,12 @@ import { typingOf } from '../typing.js';
 
 const PRESENT: Surely[] = [{ is: 'string', startsVisibly: true }, { is: 'number' }, { is: 'list', minLength: 1 }];
 
-/** A relation that is not loaded, or is a lazy one's promise, is there if the store knows of its foreign key. */
+/** A relation that is not loaded may be there all the same. The quick test of whether a value passes has no run. */
 const check =
-  (_: object, { Class, attribute }: RuleContext): Check =>
+  (_: object, context: RuleContext): Check =>
   (value, record, run) => {
     const verdict = isBlank(value) ? BLANK : undefined;
-    // The quick test of whether a value passes has no run.
-    const store = run?.store;
-    if (!store?.hasParent) return verdict;
-    // In a save, one that is loaded may have had its key cleared.
-    const isSave = run.settings.shownContext !== undefined;
-    if (!isNil(value) && !isThenable(value) && !(isSave && isObject(value))) return verdict;
-    const subject = { model: Class, declaredOn: Class, record, except: undefined, holders: run.visit.holders };
-    const answer = store.hasParent(subject, attribute, run.syncRemedy === undefined);
-    return andThen(answer, (has) => (has === undefined ? verdict : has ? undefined : BLANK));
+    return run?.store?.judgePresence ? run.store.judgePresence(verdict, value, context, run) : verdict;
   };
 
 /** Refuses nil, `false`, text of spaces alone and empty collections. Code `blank`. */

@@ -4,18 +4,11 @@ import { lineageOf } from '../../metadata/class-info.js';
 import { ofKind } from '../../metadata/declaration.js';
 import type { Run } from '../../run/run.js';
 import type { UniquenessQuery, UniquenessStore } from '../../run/store.js';
+import { holdersOf } from '../../run/visit.js';
 import { isNil } from '../../support/blank.js';
 import { admit } from '../../support/maybe-async.js';
 import { misuse } from '../../support/misuse.js';
-import {
-  isClass,
-  isInstance,
-  isPlainObject,
-  toList,
-  type AnyClass,
-  type Fields,
-  type OneOrMany,
-} from '../../support/objects.js';
+import { isClass, isInstance, isPlainObject, toList, type AnyClass, type Fields, type OneOrMany } from '../../support/objects.js';
 import { BOOLEAN, FUNCTION, NAME, NAMES } from '../../support/options.js';
 import { claimsOf } from '../claims.js';
 import { defineRule } from '../define-rule.js';
@@ -91,7 +84,7 @@ function check(options: Resolved<UniquenessOptions>, context: RuleContext) {
       declaredOn,
       record,
       except: isKey(except ?? null) ? except : undefined,
-      holders: run.visit.holders,
+      holders: holdersOf(run.visit),
     };
     const survey = store.survey?.(subject, [attribute, ...scope]);
     const scoped = scope.map((name): Pair => [name, survey?.reads(name) ? undefined : readScope(name, record, store)]);
