@@ -1,18 +1,14 @@
-// Builds dist/esm, a file for each module, for bundlers; dist/cjs, the same in a few chunks that load quickly; and
+// Builds dist/esm, a file for each module, for bundlers; dist/browser; dist/cjs, in a few chunks that load quickly; and
 // dist/node, the modules that Node imports. Those only re-export dist/cjs, so that `import` and `require` share one copy.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { isAbsolute, posix } from 'node:path';
 import { build } from 'rolldown';
+import { buildForBrowsers } from './build.browser.mjs';
 
 const require = createRequire(import.meta.url);
 const { exports: subpaths, sideEffects } = JSON.parse(readFileSync('package.json', 'utf8'));
-
-const browser = {
-  './compiler/index.js': './compiler/absent.js',
-  './messages/sentences.js': './messages/sentences-absent.js',
-};
 
 function compile(...flags) {
   const emit = ['--noEmit', 'false', '--declaration', '--stripInternal'];
@@ -78,7 +74,8 @@ function writeNodeModule(path) {
 rmSync('dist', { recursive: true, force: true });
 compile('--outDir', 'dist/cjs', '--emitDeclarationOnly');
 compile('--outDir', 'dist/esm', '--module', 'es2022', '--moduleResolution', 'bundler', '--noCheck');
-writeFileSync('dist/esm/package.json', `${JSON.stringify({ type: 'module', sideEffects, browser })}\n`);
+writeFileSync('dist/esm/package.json', `${JSON.stringify({ type: 'module', sideEffects })}\n`);
+buildForBrowsers(sideEffects);
 
 const entries = [...new Set(Object.values(subpaths).flatMap((target) => (target.default ? entryModules(target) : [])))];
 await bundle(entries);

@@ -15,4 +15,3 @@ export function declaredKeyOf(info: ClassInfo, name: string): string {
   if (from !== undefined || keys === undefined) return from ?? name;
   return checkAttributeName(`"keys" of ${info.name}`, (isString(keys) ? SPELLINGS[keys] : keys)(name));
 }
-

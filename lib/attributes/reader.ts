@@ -58,4 +58,3 @@ export const readerOf = perClass((info): Reader => {
     hasOptional: attributes.some(({ isOptional }) => isOptional),
   };
 });
-

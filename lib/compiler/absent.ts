@@ -8,6 +8,8 @@ const chooser = () => (): undefined => undefined;
 
 export { chooser as parseChooser, chooser as passTestChooser, chooser as readChooser, chooser as stepsChooser };
 
+export const settleIfSure = (): boolean => false;
+
 export const keptOnClasses = <Find>(find: Find): Find => find;
 
 export class KnownCalls {

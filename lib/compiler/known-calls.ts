@@ -56,6 +56,8 @@ export class KnownCalls<Code> {
 function isSameCall({ keys, values }: KnownCall<unknown>, options: object): boolean {
   let count = 0;
   for (const key in options) {
+    // Only own options count. In this spelling the test costs nothing inside `for…in`.
+    if (!Object.prototype.hasOwnProperty.call(options, key)) continue;
     if (key !== keys[count] || (key !== 'state' && (options as Fields)[key] !== values[count])) return false;
     count++;
   }

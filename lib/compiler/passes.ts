@@ -82,7 +82,8 @@ export function descentSource(source: Source, { parsed }: Plan, type: AttributeT
   const child = name === 'nested' ? planOf(classInfo(classes![0]!), parsed) : undefined;
   if (!child || child.isTracked || (parsed && child.optional.length > 0)) return `if(v!=null)${doubt}`;
   const depth = `${spot.depth}+${isList ? 2 : 1}`;
-  const one = `if(child?.constructor!==${source.ref(child.info.Class)})${doubt}
+  const Class = source.ref(child.info.Class);
+  const one = `if(child?.constructor!==${Class}||!(child instanceof ${Class}))${doubt}
     ${passesSource(source, child, { record: 'child', depth, doubt, partial: spot.partial && !isList })}`;
   const all = isList
     ? `if(!${source.ref(isArray)}(v))${doubt}const list=v;for(let i=0;i<list.length;i++){const child=list[i];${one}}`

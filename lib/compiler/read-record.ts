@@ -3,6 +3,7 @@ import { decodeField, surelyDecoded } from '../decoding/values.js';
 import { construct, takesArguments } from '../metadata/construct.js';
 import type { DtoDefaults } from '../metadata/dto.js';
 import { planOf } from '../plan/plan.js';
+import { findDescriptor } from '../support/objects.js';
 import type { AttributeType } from '../types/attribute-type.js';
 import { coercionWithin } from '../types/mode.js';
 import { Unclear } from '../types/scalar.js';
@@ -83,13 +84,18 @@ export function recordSource(
     !attributes.some(({ type, normalize }) => type.classes && normalize) &&
     // What stays of a record that is a patch in part, only its check finds out.
     (partial || plan.optional.length === 0 || plan.optional.length === info.attributes.size);
+  // A setter that the constructor defines may change them too. One record tells for all of its class.
+  const holders = attributes.filter(({ type }) => type.classes);
+  let hasAny: boolean | undefined;
+  const hasSetters = (built: object) => (hasAny ??= holders.some(({ name }) => findDescriptor(built, name)?.set));
+  const unlessSet = holders.length > 0 ? `if(${source.ref(hasSetters)}(${record}))${doubt}` : '';
   const code = `
     if(!${isPlainSource(source, reader, input)})${miss}
     ${context.rejectsUnknown || (coerces && !spot.areKeysDecoded) ? knownKeysSource(reader, input, miss) : ''}
     ${attributes.map(look).join('')}
     const ${record}=${takesArguments(info.Class) ? `${source.ref(construct)}(${source.ref(info.Class)})` : `new ${source.ref(info.Class)}()`};
     ${attributes.map(assign).join('')}
-    ${label}:if(isSure){${isSettled ? passesSource(source, plan, { record, depth, doubt, partial, inputOf }) : doubt}}`;
+    ${label}:if(isSure){${isSettled ? unlessSet + passesSource(source, plan, { record, depth, doubt, partial, inputOf }) : doubt}}`;
   return { code, inputOf };
 }
 

@@ -1,7 +1,7 @@
 import { isPlainObject, isString } from '../support/objects.js';
 import type { AttributeType, Decode } from '../types/attribute-type.js';
 import { Unclear } from '../types/scalar.js';
-import { listFromForm } from './form-keys.js';
+import { isContainer, listFromForm } from './form-keys.js';
 import { decodeValue, elementsSent, fromJson, isEmptyText } from './values.js';
 
 // A tuple or an `anyOf` brings its own decoding, which a program without one does not bundle.
@@ -11,10 +11,18 @@ export const tupleDecoder =
   (input, coercion, field) => {
     if (isEmptyText(input)) return undefined;
     const value = isString(input) ? fromJson(input, coercion) : input;
-    if (value instanceof Unclear) return value;
-    // A position cannot be left out.
-    return elementsSent(value, field).map((each, at) => decodeValue(members[at] ?? members[0]!, each, coercion) ?? null);
+    // A position cannot be left out, or those after it would move.
+    if (value instanceof Unclear || hasGaps(value)) return value;
+    return elementsSent(value, field).map(
+      (each, at) => decodeValue(members[at] ?? members[0]!, each, coercion) ?? null,
+    );
   };
+
+/** Numbering may start at 0 or at 1. */
+function hasGaps(value: unknown): boolean {
+  const positions = isContainer(value) ? Object.keys(value).map(Number) : [];
+  return positions[0]! > 1 || positions.some((position, index) => position !== positions[0]! + index);
+}
 
 export const alternativeDecoder =
   (members: readonly AttributeType[]): Decode =>
@@ -30,4 +38,3 @@ function memberFor(members: readonly AttributeType[], input: unknown): Attribute
     isMany ? isList(type) : !isList(type) && !!type.element === isPlainObject(input);
   return members.find(fits) ?? members[0]!;
 }
-

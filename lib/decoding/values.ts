@@ -71,8 +71,9 @@ export function elementsSent(input: unknown, field: Field | undefined): readonly
 function decodeList(element: AttributeType, input: unknown, coercion: Coercion, field: Field | undefined): unknown {
   const values = elementsSent(input, field);
   // `101,102` would be read as one number with its thousands marked.
-  const mayBeSeveral =
-    /int/.test(element.name) || (isString(input) && coercion.decimal === '.' && /number|decimal/.test(element.name));
+  const mayBeSeveral = (element.members ?? [element]).some(
+    ({ name }) => /int/.test(name) || (isString(input) && coercion.decimal === '.' && /number|decimal/.test(name)),
+  );
   if (mayBeSeveral && !field?.separator && values.some((each) => isString(each) && /\d[,\s]+\d/.test(each)))
     return new Unclear('ambiguous_list');
   const decoded = values.map((each) =>

@@ -32,7 +32,8 @@ export class Builder {
   private readInMode(given: unknown, run: Run, depth: number, mode: Mode, tagKey: string | undefined): unknown {
     const { reader } = this;
     let input = mode.coercion && isObject(given) ? expandFlatKeys(given, reader.hasKey) : given;
-    if (reader.unaliases.length > 0 && isObject(input)) for (const unalias of reader.unaliases) input = unalias(input as Fields);
+    if (reader.unaliases.length > 0 && isObject(input))
+      for (const unalias of reader.unaliases) input = unalias(input as Fields);
     const record = this.generatedRead(run.settings, mode)?.(input, run, depth, mode);
     if (record) return record;
     if (!isObject(input))

@@ -1,3 +1,4 @@
+import { settleIfSure } from '../compiler/index.js';
 import { runnerOf } from '../callbacks/runner.js';
 import { classInfo } from '../metadata/class-info.js';
 import { failInput, halt } from '../run/filing.js';
@@ -23,10 +24,7 @@ export function checkParsed(
 ): MaybePromise<Result<unknown>> {
   const { only, partial } = run.settings;
   if (isExhausted(run)) leaveUnread(run);
-  if (run.isSure && !only && !(read instanceof Rejection) && (run.reading?.isUneventful ?? true)) {
-    run.reading?.notes.forEach(({ sent }, record) => prune({ kept: sent, isPatch: true }, record));
-    return passed(read, run.settings);
-  }
+  if (settleIfSure(read, run, prune)) return passed(read, run.settings);
   const isRecord = type.name === 'nested' && !(read instanceof Rejection);
   const root = new Visit(run, checker.plan, isRecord ? (read as object) : {}, isRecord ? 1 : 0, only, partial);
   // Under `only`, the reading notes what is to be pruned.

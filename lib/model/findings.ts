@@ -15,8 +15,8 @@ export const isAlike = (a: Draft, b: Draft): boolean =>
 /** Those of the last validation to end. A view that has read them hears of each change to them. */
 export function lastFindings(model: object): Findings {
   const findings = (stateOf(model).findings ??= { errors: new Errors(model), warnings: new Errors(model) });
-  if (isWatched(model, 'findings'))
-    for (const kind of KINDS) Errors.ownerOf(findings[kind]).onEdit = () => announce(model, 'findings');
+  if (isWatched(model, 'errors'))
+    for (const kind of KINDS) Errors.ownerOf(findings[kind]).onEdit = () => announce(model, 'errors');
   return findings;
 }
 
@@ -25,9 +25,9 @@ export function showFindings(model: object, findings: Findings, areViewsStale = 
   const state = stateOf(model);
   const earlier = state.findings;
   state.findings = findings;
-  if (!isWatched(model, 'findings')) return;
+  if (!isWatched(model, 'errors')) return;
   lastFindings(model);
-  if (areViewsStale || KINDS.some((kind) => differ(earlier?.[kind], findings[kind]))) announce(model, 'findings');
+  if (areViewsStale || KINDS.some((kind) => differ(earlier?.[kind], findings[kind]))) announce(model, 'errors');
 }
 
 function differ(earlier: Errors | undefined, later: Errors): boolean {

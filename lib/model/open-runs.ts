@@ -53,7 +53,7 @@ export function collectionOf(model: object, kind: keyof Findings): Errors {
   const last = runs.at(-1);
   const isRuleAsking = last && (starting === model || last.visit.run.syncRemedy !== undefined);
   if (!isRuleAsking) {
-    watch(model, 'findings');
+    watch(model, 'errors');
     for (const open of state.runs ?? NONE) open.wasSeen = open.isOwn;
   }
   // The visit of a nested record is over before its run is.

@@ -8,14 +8,14 @@ export interface Atom {
 }
 
 /**
- * What a view can follow of a record's bookkeeping. A validation reads its `state` and writes its `findings`, so as one
+ * What a view can follow of a record's bookkeeping. A validation reads its `state` and writes its `errors`, so as one
  * they would make a computed `isValid()` set itself off.
  */
-type Topic = 'state' | 'findings';
+type Topic = 'state' | 'errors';
 
-const KEYS = { state: Symbol('state'), findings: Symbol('findings') };
+const KEYS = { state: Symbol('state'), errors: Symbol('errors') };
 
-const atoms = { state: new WeakMap<object, Atom>(), findings: new WeakMap<object, Atom>() };
+const atoms = { state: new WeakMap<object, Atom>(), errors: new WeakMap<object, Atom>() };
 
 /** Vue follows properties, so this one is a hidden counter. */
 function vueAtom(record: object, key: symbol): Atom | undefined {

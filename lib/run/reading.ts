@@ -21,11 +21,6 @@ export class Reading {
   /** A collection was left unfinished, because there were more rejections than could be reported. */
   isCutShort = false;
 
-  /** It has noted nothing but what was sent. */
-  get isUneventful(): boolean {
-    return this.rejections === 0 && this.uninitialized.length === 0 && !this.leftUnread;
-  }
-
   /** Tells a visit what was refused of its record, and settles what stays of one that `parse` has built. */
   brief(visit: Visit): void {
     const { record, layout, only, partial } = visit;

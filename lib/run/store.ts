@@ -65,7 +65,12 @@ export interface UniquenessStore {
   /** Whether `exists` takes this object as a condition, such as TypeORM's `Not('draft')`. */
   isOperator?(value: unknown): boolean;
   /** @internal For `@Presence`, which has reached `verdict`: a relation that is not loaded counts if the row will have its foreign key. */
-  judgePresence?(verdict: Failure | undefined, value: unknown, context: RuleContext, run: Run): MaybePromise<Failure | undefined>;
+  judgePresence?(
+    verdict: Failure | undefined,
+    value: unknown,
+    context: RuleContext,
+    run: Run,
+  ): MaybePromise<Failure | undefined>;
   /** @internal For the matcher: answers every `@Uniqueness` rule at once, in place of any query. */
   rehearse?(asked: Rehearsal): boolean;
 }

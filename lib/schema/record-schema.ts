@@ -88,7 +88,8 @@ export function recordSchema(info: ClassInfo, place: Place, subject: Subject, fo
     const [fallback, again] = defaults.map((record) => record[name]);
     const isFixed = isBlank(fallback) || (fallback === again && typeof fallback !== 'object');
     const needsValue = fallback === undefined ? required && !isRewritten : fallback === null && !typed.takesNull;
-    const isSkippable = place.partial || (isInput && attribute.aliases !== undefined) || attribute.isOptional || mayOmit;
+    const isSkippable =
+      place.partial || (isInput && attribute.aliases !== undefined) || attribute.isOptional || mayOmit;
     const failsUnsent = needsValue || (isFixed && own.some((rule) => narrowing.refuses(rule, fallback)));
     const isKnown = isFixed && !isSkippable && !isNormalized && !only && forms.every(({ seen }) => seen !== 'unknown');
     return {

@@ -93,7 +93,13 @@ class DataSourceStore implements TypeormStore {
     const isSave = run.settings.shownContext !== undefined;
     if (!isNil(value) && !isThenable(value) && !(isSave && isObject(value))) return verdict;
     const { visit } = run;
-    const subject = { model: Class, declaredOn: Class, record: visit.record, except: undefined, holders: holdersOf(visit) };
+    const subject = {
+      model: Class,
+      declaredOn: Class,
+      record: visit.record,
+      except: undefined,
+      holders: holdersOf(visit),
+    };
     if (!isInTable(this.dataSource, subject)) return verdict;
     const at = new Whereabouts(this.dataSource, subject);
     const answer = hasParent(at, attribute, run.syncRemedy === undefined ? (query) => this.read(query) : undefined);

@@ -12,6 +12,7 @@ import { refuseSurplus } from '../support/surplus.js';
 import type { AttributeType, Scalar } from './attribute-type.js';
 import { readElements } from './collections.js';
 import { Composed } from './composed.js';
+import type { Mode } from './mode.js';
 import { scalarType, Unclear } from './scalar.js';
 import type { NestedSpec, TypeSpec, ValueOf } from './type-spec.js';
 
@@ -102,6 +103,9 @@ function anyScalar(scalars: readonly Scalar[], mismatch: Failure): AttributeType
   return scalarType({ name: 'alternative', accepts, convert, alwaysConverts: true }, mismatch);
 }
 
+const holdsDecimals = ({ name, element, members = [] }: AttributeType): boolean =>
+  name === 'decimal' || (element ? [element] : members).some(holdsDecimals);
+
 function anyType(members: readonly AttributeType[], mismatch: Failure): AttributeType {
   /** Each try has a run of its own, so that a failed one leaves no trace but the values that it has read. */
   const firstFit = (input: unknown, run: Run, tries: readonly ((trial: Run) => unknown)[]) => {
@@ -119,10 +123,13 @@ function anyType(members: readonly AttributeType[], mismatch: Failure): Attribut
     name: 'alternative',
     expected: 'alternative',
     cast(input, run, depth, mode) {
-      const modes = mode.coercion ? [{ ...mode, coercion: undefined }, mode] : [mode];
-      const tries = modes.flatMap((each) =>
-        members.map((type) => (trial: Run) => type.cast(input, trial, depth, each)),
-      );
+      const castIn = (each: Mode) => (type: AttributeType) => (trial: Run) => type.cast(input, trial, depth, each);
+      const tries = members.map(castIn(mode));
+      if (mode.coercion) {
+        // Decimal text that stands as it is may mean another number under a decimal comma.
+        const plain = mode.coercion.decimal === ',' ? members.filter((type) => !holdsDecimals(type)) : members;
+        tries.unshift(...plain.map(castIn({ ...mode, coercion: undefined })));
+      }
       return firstFit(input, run, tries);
     },
     check: (value, run, depth) =>

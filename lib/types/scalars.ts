@@ -1,11 +1,11 @@
 import type { Coercion } from '../run/options.js';
 import { isNil } from '../support/blank.js';
-import type { AttributeType } from './attribute-type.js';
+import { EMPTY, type AttributeType } from './attribute-type.js';
 import { isCalendarDate, isDateTime, isTime, toAnyDate, toCalendarDate, toDateTime, toTime } from './dates.js';
 import { fileType } from './file.js';
 import { jsonType } from './json.js';
 import { isDecimalText, toBigInt, toDecimalText, toInteger, toNumber } from './numbers.js';
-import { scalarType } from './scalar.js';
+import { scalarType, Unclear } from './scalar.js';
 
 function toBoolean(input: unknown, coercion: Coercion | undefined): boolean | undefined {
   const text = coercion && (typeof input === 'string' || typeof input === 'number') ? `${input}`.trim() : '';
@@ -15,6 +15,9 @@ function toBoolean(input: unknown, coercion: Coercion | undefined): boolean | un
 /** A spreadsheet hands over a cell of digits as a number. */
 const toText = (input: unknown, coercion: Coercion | undefined) =>
   coercion && Number.isFinite(input) ? toDecimalText(input, undefined) : undefined;
+
+/** Anything but nil, and the marks that decoding leaves for an empty field or an unclear one. */
+const isData = (value: unknown): boolean => !isNil(value) && value !== EMPTY && !(value instanceof Unclear);
 
 export const NAMED_TYPES = {
   string: scalarType({
@@ -50,7 +53,7 @@ export const NAMED_TYPES = {
   file: fileType,
   json: jsonType,
   unknown: {
-    ...scalarType({ name: 'json', accepts: (value) => !isNil(value), surely: { is: 'given' } }),
+    ...scalarType({ name: 'json', accepts: isData }),
     name: 'unknown',
     takesNull: true,
   },

@@ -107,3 +107,30 @@ describe.each(PATHS)('under %j', (path) => {
     }
   });
 });
+
+describe.each(PATHS)('under %j', (path) => {
+  it('checks a nested record after a setter from the constructor has changed it', () => {
+    class Blanking {
+      constructor() {
+        let held;
+        const set = (child) => (held = Object.assign(child, { name: '' }));
+        Object.defineProperty(this, 'child', { enumerable: true, configurable: true, get: () => held, set });
+      }
+    }
+    const Child = named();
+    decorate(Blanking, { child: [Nested(() => Child)] });
+    expect(found(parse(Blanking, { child: { name: 'Ann' } }, path))).toEqual(['child.name:blank']);
+  });
+
+  it('takes no array for a record, even one that names the class as its constructor', () => {
+    const Child = named();
+    const value = Object.assign([], { constructor: Child, name: 'Ann' });
+    expect(found(validate(build(holderOf(Nested(() => Child)), { value }), path))).toEqual(['value:invalid_type']);
+  });
+
+  it('ignores inherited options, also after a call that had them as its own', () => {
+    const Named = named();
+    parse(Named, {}, { ...path, partial: true });
+    expect(found(parse(Named, {}, Object.assign(Object.create({ partial: true }), path)))).toEqual(['name:blank']);
+  });
+});

@@ -1,7 +1,13 @@
 import { describeTwin, type Twin } from '../../attributes/twins.js';
 import { failure } from '../../errors/failure.js';
 import type { Declaration } from '../../metadata/declaration.js';
-import { attributeOf, checkAttributeName, createDecorator, refuseUncalled, type Use } from '../../metadata/decorator.js';
+import {
+  attributeOf,
+  checkAttributeName,
+  createDecorator,
+  refuseUncalled,
+  type Use,
+} from '../../metadata/decorator.js';
 import { isNil } from '../../support/blank.js';
 import { isEqual } from '../../support/compare.js';
 import { misuse } from '../../support/misuse.js';
@@ -48,7 +54,13 @@ function declare(use: Use, options: ConfirmationOptions | undefined): Declaratio
   const name = checkAttributeName(use.where, twinName(options ?? {}, attribute));
   if (name === attribute) misuse(use.where, '"with" must name another property.');
   const rule = declareRule(confirmation, use, options, attribute, [attribute, name]);
-  const twin: Twin = { kind: 'twin', attribute: name, of: attribute, attributes: [attribute, name], describe: describeTwin };
+  const twin: Twin = {
+    kind: 'twin',
+    attribute: name,
+    of: attribute,
+    attributes: [attribute, name],
+    describe: describeTwin,
+  };
   const listed: RuleDeclaration = { ...rule, validator: { ...rule.validator, attributes: [attribute] } };
   return [listed, twin];
 }

@@ -44,8 +44,9 @@ export const LIMITS_OF_ORDER = ['greaterThan', 'greaterThanOrEqualTo', 'lessThan
 const SECRET = /\b(password|passwd|passphrase|passcode|secret|token|pin|otp)\b/;
 
 /** Rails prints the bound, which for "equal to the code that we sent" is the code. */
-export function shownBound(bound: unknown, { option }: Operator, { declared, attribute, Class }: RuleContext): unknown {
+export function shownBound(bound: unknown, { option }: Operator, context: RuleContext): unknown {
   if (option !== 'otherThan' && option !== 'equalTo') return bound;
+  const { declared, attribute, Class } = context;
   const source = declared[option];
   if (!(source instanceof Ref)) return isString(bound) || isFunction(source) ? '[filtered]' : bound;
   const other = toWords(source.name);

@@ -8,7 +8,15 @@ import { holdersOf } from '../../run/visit.js';
 import { isNil } from '../../support/blank.js';
 import { admit } from '../../support/maybe-async.js';
 import { misuse } from '../../support/misuse.js';
-import { isClass, isInstance, isPlainObject, toList, type AnyClass, type Fields, type OneOrMany } from '../../support/objects.js';
+import {
+  isClass,
+  isInstance,
+  isPlainObject,
+  toList,
+  type AnyClass,
+  type Fields,
+  type OneOrMany,
+} from '../../support/objects.js';
 import { BOOLEAN, FUNCTION, NAME, NAMES } from '../../support/options.js';
 import { claimsOf } from '../claims.js';
 import { defineRule } from '../define-rule.js';
