@@ -4,7 +4,7 @@ import { isNil } from '../support/blank.js';
 import { isUntouched } from '../support/files.js';
 import { attempt } from '../support/maybe-async.js';
 import { isArray, isPlainObject, isString, mapValues } from '../support/objects.js';
-import { EMPTY, type AttributeType } from '../types/attribute-type.js';
+import { EMPTY, type AttributeType, type TextHints } from '../types/attribute-type.js';
 import { Unclear } from '../types/scalar.js';
 import type { Surely } from '../validators/surely.js';
 import { listFromForm } from './form-keys.js';
@@ -27,7 +27,7 @@ export function decodeField(field: Field, input: unknown, coercion: Coercion, is
  * Gives what a form or a spreadsheet sent the shape that JSON would have, down to the records in it, which are decoded as
  * they are read. Undefined means that nothing was sent. What has been decoded stays as it is.
  */
-export function decodeValue(type: AttributeType, input: unknown, coercion: Coercion, field?: Field): unknown {
+export function decodeValue(type: AttributeType, input: unknown, coercion: Coercion, field?: TextHints): unknown {
   const { name, element, discriminator } = type;
   if (isNil(input) || input === EMPTY || input instanceof Unclear) return input;
   if (name === 'json' || name === 'unknown') return input === '' ? undefined : input;
@@ -49,7 +49,7 @@ export function decodeValue(type: AttributeType, input: unknown, coercion: Coerc
   return isString(tag) && tag !== tag.trim() ? { ...(value as object), [discriminator!]: tag.trim() } : value;
 }
 
-function decodeSingle({ name, choices }: AttributeType, input: unknown, field: Field | undefined): unknown {
+function decodeSingle({ name, choices }: AttributeType, input: unknown, field: TextHints | undefined): unknown {
   // A form's key may be repeated. Only a checkbox does so on purpose: its hidden `0` comes first.
   const isLast = isArray(input) && (input.length === 1 || (name === 'boolean' && input.length > 1));
   const value = isLast ? input.at(-1) : input;
@@ -62,13 +62,13 @@ function decodeSingle({ name, choices }: AttributeType, input: unknown, field: F
 }
 
 /** What a form has sent for a list, with its text split where the attribute has a separator. */
-export function elementsSent(input: unknown, field: Field | undefined): readonly unknown[] {
+export function elementsSent(input: unknown, field: TextHints | undefined): readonly unknown[] {
   const separator = field?.separator;
   const split = (each: unknown) => (isString(each) ? each.split(separator!).map((part) => part.trim()) : [each]);
   return separator ? listFromForm(input).flatMap(split) : listFromForm(input);
 }
 
-function decodeList(element: AttributeType, input: unknown, coercion: Coercion, field: Field | undefined): unknown {
+function decodeList(element: AttributeType, input: unknown, coercion: Coercion, field: TextHints | undefined): unknown {
   const values = elementsSent(input, field);
   // `101,102` would be read as one number with its thousands marked.
   const mayBeSeveral = (element.members ?? [element]).some(
@@ -84,8 +84,12 @@ function decodeList(element: AttributeType, input: unknown, coercion: Coercion, 
 
 const gapFor = ({ isNullable }: AttributeType) => (isNullable ? null : EMPTY);
 
-const decodeElement = (type: AttributeType, input: unknown, coercion: Coercion, field: Field | undefined): unknown =>
-  isNil(input) ? input : (decodeValue(type, input, coercion, field) ?? gapFor(type));
+const decodeElement = (
+  type: AttributeType,
+  input: unknown,
+  coercion: Coercion,
+  field: TextHints | undefined,
+): unknown => (isNil(input) ? input : (decodeValue(type, input, coercion, field) ?? gapFor(type)));
 
 /** A multipart form has no other way to send an object whole. The casts hold it to the limits. */
 export function fromJson(text: string, { decimal }: Coercion): unknown {

@@ -15,7 +15,6 @@ import type { RuleDeclaration } from '../validators/rule.js';
 import { Absence } from '../validators/rules/absence.js';
 import { Acceptance, type AcceptanceOptions } from '../validators/rules/acceptance.js';
 import { Comparison, type ComparisonOptions } from '../validators/rules/comparison.js';
-import { Confirmation, type ConfirmationOptions } from '../validators/rules/confirmation.js';
 import { Exclusion } from '../validators/rules/exclusion.js';
 import { Format, type FormatOptions } from '../validators/rules/format.js';
 import { Inclusion } from '../validators/rules/inclusion.js';
@@ -27,6 +26,7 @@ import { Uniqueness, type UniquenessOptions } from '../validators/rules/uniquene
 import { ValidatesWith } from '../validators/validates-with.js';
 import type { ValidatorClass, ValidatorOptions } from '../validators/validator.js';
 import { Associated } from './associated.js';
+import { Confirmation, type ConfirmationOptions } from './confirmation.js';
 
 /**
  * The keys of `Validates`, each with its options and its shortcut. Add your registered keys by module augmentation.

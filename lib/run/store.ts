@@ -1,7 +1,6 @@
 import type { Failure } from '../errors/failure.js';
 import type { MaybePromise } from '../support/maybe-async.js';
 import type { AnyClass } from '../support/objects.js';
-import type { RuleContext } from '../validators/rule.js';
 import type { Run } from './run.js';
 
 /** Whose rows a `@Uniqueness` rule searches, and which row is the record's own. */
@@ -68,7 +67,7 @@ export interface UniquenessStore {
   judgePresence?(
     verdict: Failure | undefined,
     value: unknown,
-    context: RuleContext,
+    context: { readonly Class: AnyClass; readonly attribute: string },
     run: Run,
   ): MaybePromise<Failure | undefined>;
   /** @internal For the matcher: answers every `@Uniqueness` rule at once, in place of any query. */

@@ -88,7 +88,12 @@ class DataSourceStore implements TypeormStore {
   }
 
   /** @internal */
-  judgePresence(verdict: Failure | undefined, value: unknown, { Class, attribute }: RuleContext, run: Run) {
+  judgePresence(
+    verdict: Failure | undefined,
+    value: unknown,
+    { Class, attribute }: Pick<RuleContext, 'Class' | 'attribute'>,
+    run: Run,
+  ) {
     // In a save, a relation that is loaded may have had its key cleared.
     const isSave = run.settings.shownContext !== undefined;
     if (!isNil(value) && !isThenable(value) && !(isSave && isObject(value))) return verdict;

@@ -1,4 +1,3 @@
-import type { Field } from '../attributes/reader.js';
 import type { DtoDefaults } from '../metadata/dto.js';
 import type { Coercion } from '../run/options.js';
 import type { Run } from '../run/run.js';
@@ -13,8 +12,14 @@ export type Cast = (input: unknown, run: Run, depth: number, mode: Mode) => unkn
 /** Gives a Rejection for a value of another type. Nil is of every type. */
 export type TypeCheck = (value: unknown, run: Run, depth: number) => unknown;
 
+/** What an attribute says about the text that a form sends for it. */
+export interface TextHints {
+  readonly separator?: string;
+  readonly offered: Surely['among'];
+}
+
 /** Gives what a form has sent the shape that JSON would have. */
-export type Decode = (input: unknown, coercion: Coercion, field: Field | undefined) => unknown;
+export type Decode = (input: unknown, coercion: Coercion, field: TextHints | undefined) => unknown;
 
 /** A type of single values, which takes no run to cast or check. */
 export interface Scalar {

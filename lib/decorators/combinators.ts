@@ -9,12 +9,12 @@ import { isNil } from '../support/blank.js';
 import { misuse } from '../support/misuse.js';
 import { isArray } from '../support/objects.js';
 import { refuseSurplus } from '../support/surplus.js';
-import type { AttributeType, Scalar } from './attribute-type.js';
-import { readElements } from './collections.js';
-import { Composed } from './composed.js';
-import type { Mode } from './mode.js';
-import { scalarType, Unclear } from './scalar.js';
-import type { NestedSpec, TypeSpec, ValueOf } from './type-spec.js';
+import type { AttributeType, Scalar } from '../types/attribute-type.js';
+import { readElements } from '../types/collections.js';
+import { Composed } from '../types/composed.js';
+import type { Mode } from '../types/mode.js';
+import { scalarType, Unclear } from '../types/scalar.js';
+import type { NestedSpec, TypeSpec, ValueOf } from '../types/type-spec.js';
 
 type ValuesOf<Specs extends readonly unknown[]> = { -readonly [Index in keyof Specs]: ValueOf<Specs[Index]> };
 

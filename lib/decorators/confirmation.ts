@@ -1,21 +1,15 @@
-import { describeTwin, type Twin } from '../../attributes/twins.js';
-import { failure } from '../../errors/failure.js';
-import type { Declaration } from '../../metadata/declaration.js';
-import {
-  attributeOf,
-  checkAttributeName,
-  createDecorator,
-  refuseUncalled,
-  type Use,
-} from '../../metadata/decorator.js';
-import { isNil } from '../../support/blank.js';
-import { isEqual } from '../../support/compare.js';
-import { misuse } from '../../support/misuse.js';
-import type { Fields } from '../../support/objects.js';
-import { BOOLEAN, NAME } from '../../support/options.js';
-import { refuseSurplus } from '../../support/surplus.js';
-import { BUILT_IN, type Rule } from '../define-rule.js';
-import { declareRule, type RuleDeclaration, type RuleDefinition } from '../rule.js';
+import { describeTwin, type Twin } from '../attributes/twins.js';
+import { failure } from '../errors/failure.js';
+import type { Declaration } from '../metadata/declaration.js';
+import { attributeOf, checkAttributeName, createDecorator, refuseUncalled, type Use } from '../metadata/decorator.js';
+import { isNil } from '../support/blank.js';
+import { isEqual } from '../support/compare.js';
+import { misuse } from '../support/misuse.js';
+import type { Fields } from '../support/objects.js';
+import { BOOLEAN, NAME } from '../support/options.js';
+import { refuseSurplus } from '../support/surplus.js';
+import { BUILT_IN, type Rule } from '../validators/define-rule.js';
+import { declareRule, type RuleDeclaration, type RuleDefinition } from '../validators/rule.js';
 
 /** Options of `@Confirmation`. */
 export interface ConfirmationOptions {
