@@ -1,5 +1,3 @@
-import { recall, remember } from './sentences.js';
-
 // Takes the place of sentences.ts in bundles for browsers: a page words too few errors to earn back the bytes.
 
 const nothing = (): undefined => undefined;

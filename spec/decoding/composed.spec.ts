@@ -4,7 +4,7 @@ import { found, holderOf, PATHS } from '../helpers';
 const form = (text) => new URLSearchParams(text);
 
 describe.each(PATHS)('under %j', (path) => {
-  const read = (type, input, coerce: any = true) => parse(holderOf(Attribute(type)), input, { coerce, ...path });
+  const read = (type, input, coerce = true) => parse(holderOf(Attribute(type)), input, { coerce, ...path });
 
   it.each([
     ['unknown', 'unknown'],
