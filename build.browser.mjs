@@ -12,20 +12,21 @@ const STAND_INS = {
 
 /** The most used come first. None may be public, belong to another library, or be looked up by a string. */
 const OWN_FIELDS = `
-  settings info owner depth convert members tags tagName place declarations classes coercion ledger reading visit rejected sent layout drafts checksTypesAlone
-  origin below digits isStopped firstError hasKey infos notes omitted phase reader ruleCode checker voice language plan
-  findings failures isHalted magnitude placeOf rank remains revision steps alwaysConverts scalar decode isLenient isOptional
-  isPatch isReached isTracked needsSubject probe queued rejections rejectsUnsafeKeys rejectsUnknown verify wall applies
-  atEnd checkForMany draft errorCount excused firstWarning isDeclared isPure isSure leftUnread modelLabel ownErrors
-  ownWarnings parsed places preludes showsValue unaliases uninitialized visited warningCount areRows attach bounds calls
-  generatedRead generatedSteps hasOptional hasState hasTime holdsWarnings impliedType initializerOf initializes
-  inputNormalizerOf isBuiltIn isJson labels leave offered onReport over ownLedger ownerOf readInMode readPrivate shared
-  stepIn twinOf typeStepsOf wasSent writeBack applyTo brief checkSkips checkValue classDefaultsOf declare definition
-  describe detach draftOf elementType failsType holdsSameAs inner isImplicit isOpen isPrepended modeIn onEdit onlyWarns
-  overriddenIn phrasebook reportUnknownKeys reportUnread sentences shownContext takesShared typeFailureOf unalias
-  validationOf validationOfInstance application callbacks runner typeName wording declared isCutShort kept unknownKeys
-  judgePresence settingsFor skipsNull skipsUndefined syncRemedy checkRules keyOf narrow takesNull keepsInstances typeOf
-  isFromCode isTransformed choices descriptor
+  settings info owner depth convert members tags tagName place declarations classes coercion reading visit rejected sent
+  layout drafts checksTypesAlone origin below digits isStopped firstError hasKey infos notes omitted phase reader
+  ruleCode checker voice language plan findings failures isHalted magnitude placeOf rank remains revision steps
+  alwaysConverts scalar decode isLenient isOptional isPatch isReached isTracked needsSubject probe queued rejections
+  rejectsUnsafeKeys rejectsUnknown verify wall applies atEnd checkForMany draft errorCount excused firstWarning
+  isDeclared isPure isSure leftUnread modelLabel ownErrors ownWarnings parsed places preludes showsValue unaliases
+  uninitialized visited warningCount areRows attach bounds calls generatedRead generatedSteps hasOptional hasState
+  hasTime holdsWarnings impliedType initializerOf initializes inputNormalizerOf isBuiltIn isJson labels leave offered
+  onReport over ownLedger ownerOf readInMode readPrivate shared stepIn twinOf typeStepsOf wasSent writeBack applyTo
+  brief checkSkips checkValue classDefaultsOf declare definition describe detach draftOf elementType failsType
+  holdsSameAs inner isImplicit isOpen isPrepended modeIn onEdit onlyWarns overriddenIn phrasebook reportUnknownKeys
+  reportUnread sentences shownContext takesShared typeFailureOf unalias validationOf validationOfInstance application
+  callbacks runner typeName wording declared isCutShort kept unknownKeys judgePresence settingsFor skipsNull
+  skipsUndefined syncRemedy checkRules keyOf narrow takesNull keepsInstances typeOf isFromCode isTransformed choices
+  descriptor mode rows offset result
 `.match(/\w+/g);
 
 const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';

@@ -17,7 +17,7 @@ interface Part {
   readonly valueTruncated?: boolean;
   readonly file?: { readonly truncated: boolean };
   readonly fields: unknown;
-  toBuffer(): Promise<Uint8Array<ArrayBuffer>>;
+  toBuffer(): Promise<Uint8Array>;
 }
 
 /** A request that multer or @fastify/multipart may have been at. */
@@ -52,7 +52,10 @@ async function readParts(parts: AsyncIterable<Part>): Promise<FormData> {
 
 async function valueOf(part: Part): Promise<File | string> {
   const { filename = '', mimetype: type, value } = part;
-  const file = part.file && value === undefined && new File([await part.toBuffer()], filename, { type });
+  const file =
+    part.file &&
+    value === undefined &&
+    new File([(await part.toBuffer()) as Uint8Array<ArrayBuffer>], filename, { type });
   if (part.valueTruncated || part.file?.truncated)
     throw Object.assign(new Error('A part of the form is too large.'), { statusCode: 413 });
   // The plug-in has parsed a field that is marked as JSON.
