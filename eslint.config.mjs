@@ -60,7 +60,7 @@ function importRule(folder, row) {
 }
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', '.tmp', '.stryker-tmp', 'reports'] },
+  { ignores: ['dist', 'coverage', '**/.tmp', '.stryker-tmp', 'reports'] },
   js.configs.recommended,
   ts.configs.recommended,
   {
