@@ -47,18 +47,31 @@ const LATE_CLASS_TRANSFORMER = {
   },
 };
 
+/** Rolldown exports through getters, which are slow to load and to call. No export is ever assigned again. */
+const PLAIN_EXPORTS = {
+  name: 'plain-exports',
+  renderChunk: (code) =>
+    code.replace(
+      /^Object\.defineProperty\(exports, ["'](\w+)["'], \{\s*enumerable: true,\s*get: function ?\(\) \{\s*return ([\w$]+);\s*\}\s*\}\);/gm,
+      'exports.$1 = $2;',
+    ),
+};
+
 const bundle = (entries) =>
   build({
     input: Object.fromEntries(entries.map((path) => [path.replace(/\.js$/, ''), `dist/esm/${path}`])),
     external: (id, importer) => importer !== undefined && !id.startsWith('.') && !isAbsolute(id),
     platform: 'neutral',
-    plugins: [CONSTANT_CLASSES, LATE_CLASS_TRANSFORMER],
+    plugins: [CONSTANT_CLASSES, LATE_CLASS_TRANSFORMER, PLAIN_EXPORTS],
     output: {
       dir: 'dist/cjs',
       format: 'cjs',
       esModule: true,
       chunkFileNames: 'chunks/[name].js',
       comments: false,
+      minifyInternalExports: false,
+      // One character beyond ASCII doubles a file's size in memory, and slows down reading and compiling it.
+      minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
       codeSplitting: { groups: [{ name: 'core', test: isCore }] },
     },
   });

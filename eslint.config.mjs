@@ -85,6 +85,8 @@ export default defineConfig(
     },
     rules: {
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      // The CommonJS build copies each export once.
+      'import-x/no-mutable-exports': 'error',
       // Such an import stays in the compiled file, where the rule above would not look for it.
       '@typescript-eslint/no-import-type-side-effects': 'error',
       '@typescript-eslint/consistent-type-imports': 'error',

@@ -1,7 +1,7 @@
 import type { ClassInfo } from '../metadata/class-info.js';
 import { hasTag, type Fields } from '../support/objects.js';
 import { STRING, type OptionTypes } from '../support/options.js';
-import { chooseForm, dig, mergeInto } from './catalogue.js';
+import { chooseForm, dig, mergeInto, type Tree } from './catalogue.js';
 import type { Draft } from './draft.js';
 import { BASIC_MESSAGES, FORMATS } from './english.js';
 import type { I18n } from './i18n.js';
@@ -30,15 +30,18 @@ export const LOCALE_OPTIONS: OptionTypes = {
   locale: STRING,
 };
 
-const ENGLISH_TREE = mergeInto(new Map(), { ...FORMATS, messages: BASIC_MESSAGES });
+const ENGLISH_TREE: Tree = new Map();
+/** Parsed for the first message, so that loading the package does not pay for it. */
+const unparsed: Fields[] = [{ ...FORMATS, messages: BASIC_MESSAGES }];
 
 /** Gives built-in English the wording of a feature, as that feature is loaded. */
-export const addEnglish = (messages: Fields): void => void mergeInto(ENGLISH_TREE, { messages });
+export const addEnglish = (messages: Fields): void => void unparsed.push({ messages });
 
 /** Built-in English for a key under `errors`. */
 export const inBuiltInEnglish =
   (key: string): Phrase =>
   (slots) => {
+    while (unparsed.length > 0) mergeInto(ENGLISH_TREE, unparsed.shift()!);
     const entry = dig(ENGLISH_TREE, key);
     const template = entry && chooseForm(entry, slots, (count) => (count === 1 ? 'one' : 'other'));
     return template && fill(template, slots);
