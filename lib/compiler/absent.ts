@@ -10,12 +10,17 @@ export { chooser as parseChooser, chooser as passTestChooser, chooser as readCho
 
 export const settleIfSure = (): boolean => false;
 
-export const keptOnClasses = <Find>(find: Find): Find => find;
+export const keptOnClasses =
+  (targetOf: (spec: unknown) => { calls: KnownCalls }) => (spec: unknown, base: Settings, options: object | undefined) =>
+    targetOf(spec).calls.find(base, options);
 
 export class KnownCalls {
-  constructor(private readonly settingsFor: SettingsFor) {}
+  constructor(
+    private readonly callee: unknown,
+    private readonly settingsFor: SettingsFor,
+  ) {}
 
-  find(base: Settings, options: object | undefined): Call<never> {
-    return { settings: this.settingsFor(base, options), hasState: false, code: undefined };
+  find(base: Settings, options: object | undefined): Call<never, unknown> {
+    return { callee: this.callee, settings: this.settingsFor(base, options), hasState: false, code: undefined };
   }
 }

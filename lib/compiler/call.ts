@@ -2,7 +2,8 @@ import type { Settings } from '../run/settings.js';
 import type { Fields } from '../support/objects.js';
 
 /** What one set of options comes to. */
-export interface Call<Code> {
+export interface Call<Code, Callee> {
+  readonly callee: Callee;
   readonly settings: Settings;
   /** The options have a `state`, which differs from call to call, and is left out of the settings. */
   readonly hasState: boolean;
@@ -13,7 +14,7 @@ export interface Call<Code> {
 /** Checks a call's options, and puts them on top of the settings that would hold without them. */
 export type SettingsFor = (base: Settings, options: object | undefined) => Settings;
 
-export function stateOfCall({ hasState, settings }: Call<unknown>, options: object | undefined): unknown {
+export function stateOfCall({ hasState, settings }: Call<unknown, unknown>, options: object | undefined): unknown {
   const state = hasState ? (options as Fields).state : undefined;
   return state === undefined ? settings.state : state;
 }

@@ -43,9 +43,6 @@ export function passTestChooser(plan: Plan) {
 /** Generated code takes every step, so it serves where none is to be skipped. */
 export function stepsChooser(plan: Plan) {
   const stepsFor = lazily(() => compileSteps(plan));
-  return ({ run, only, partial, rejected, checksTypesAlone }: Visit) => {
-    const { compile, stopAtFirstError } = run.settings;
-    const skipsSome = only || partial || rejected || checksTypesAlone || plan.optional.length > 0;
-    return compile && !skipsSome && stopAtFirstError !== 'attribute' && !run.isStopped ? stepsFor(0) : undefined;
-  };
+  return ({ run, isSelective, rejected }: Visit) =>
+    run.settings.compile && !isSelective && !rejected && !run.isStopped ? stepsFor(0) : undefined;
 }

@@ -1,32 +1,36 @@
 import { revision } from '../metadata/store.js';
+import type { Settings } from '../run/settings.js';
 import { isArray } from '../support/objects.js';
-
-interface Kept {
-  /** The class that it was made for. */
-  readonly key: object;
-  readonly revision: number;
-}
+import { isSameCall, type KnownCall, type KnownCalls } from './known-calls.js';
 
 const AS_RECORD = Symbol('record');
 const AS_LIST = Symbol('list');
 
-/** Keeps what `find` gives for `Line` or `[Line]` on the class, where it is found in a fraction of the time that a WeakMap takes. */
-export function keptOnClasses<Found extends Kept>(find: (spec: unknown) => Found): (spec: unknown) => Found {
-  type Holder = Partial<Record<symbol, Found>>;
-  // A subclass inherits its parent's.
-  const ifCurrent = (found: Found | undefined, Class: object) =>
-    found !== undefined && found.key === Class && found.revision === revision.current ? found : undefined;
-  const keep = (spec: unknown, Class: object, slot: symbol) => {
-    const value = find(spec);
-    // A frozen class refuses.
-    Reflect.defineProperty(Class, slot, { value, configurable: true });
-    return value;
+interface Callee<Code, Self> {
+  readonly calls: KnownCalls<Code, Self>;
+}
+
+/**
+ * Finds the call of a spec. The first one of `Line` or `[Line]` is kept on the class, since among many classes the time
+ * goes into each further object on the way to the code.
+ */
+export function keptOnClasses<Code, Target extends Callee<Code, Target>>(targetOf: (spec: unknown) => Target) {
+  type Kept = KnownCall<Code, Target>;
+  type Holder = Partial<Record<symbol, Kept>>;
+  return (spec: unknown, base: Settings, options: object | undefined): Kept => {
+    const isRecord = typeof spec === 'function';
+    const Class = (isRecord ? spec : isArray(spec) && spec.length === 1 ? spec[0] : undefined) as Holder | undefined;
+    const kept = isRecord ? Class![AS_RECORD] : Class?.[AS_LIST];
+    // A subclass inherits its parent's.
+    if (kept === undefined || kept.keptOn !== Class || kept.revision !== revision.current)
+      return keep(targetOf(spec).calls.find(base, options), Class, isRecord ? AS_RECORD : AS_LIST);
+    return isSameCall(kept, base, options) ? kept : kept.callee.calls.find(base, options);
   };
-  return (spec) => {
-    if (typeof spec === 'function')
-      return ifCurrent((spec as object as Holder)[AS_RECORD], spec) ?? keep(spec, spec, AS_RECORD);
-    const element: unknown = isArray(spec) && spec.length === 1 ? spec[0] : undefined;
-    if (typeof element !== 'function') return find(spec);
-    return ifCurrent((element as object as Holder)[AS_LIST], element) ?? keep(spec, element, AS_LIST);
-  };
+}
+
+function keep<Kept extends KnownCall<unknown, unknown>>(call: Kept, Class: unknown, slot: symbol): Kept {
+  if (typeof Class !== 'function' || !call.isLasting) return call;
+  // A frozen class refuses.
+  if (Reflect.defineProperty(Class, slot, { value: call, configurable: true })) call.keptOn = Class;
+  return call;
 }

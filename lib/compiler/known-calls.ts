@@ -1,59 +1,57 @@
+import { revision } from '../metadata/store.js';
 import type { Settings } from '../run/settings.js';
-import { isArray, isObject, isPlainObject, type Fields } from '../support/objects.js';
+import { isArray, isObject, isPlainObject, NONE, type Fields } from '../support/objects.js';
 import type { Call, SettingsFor } from './call.js';
 
 /** A class is called in a few ways: to create, to update, to list. */
 const MAX_CALLS = 4;
 
-const NO_OPTIONS = {};
-
-interface KnownCall<Code> extends Call<Code> {
+export interface KnownCall<Code, Callee> extends Call<Code, Callee> {
   readonly base: Settings;
   readonly keys: readonly string[];
   readonly values: readonly unknown[];
+  /** It holds for any later call with the same options. */
+  readonly isLasting: boolean;
+  /** The class that it is kept on, if any, and as of when. */
+  keptOn: object | undefined;
+  readonly revision: number;
 }
 
 /** Remembers the calls of one class, so that options which are written out in each are checked and copied once. */
-export class KnownCalls<Code> {
-  private readonly calls: KnownCall<Code>[] = [];
-  /** The latest one without options. */
-  private plain: KnownCall<Code> | undefined = undefined;
+export class KnownCalls<Code, Callee> {
+  private readonly calls: KnownCall<Code, Callee>[] = [];
 
   constructor(
+    private readonly callee: Callee,
     private readonly settingsFor: SettingsFor,
     private readonly codeFor: (settings: Settings) => Code | undefined,
   ) {}
 
-  find(base: Settings, options: object | undefined): KnownCall<Code> {
-    if (options === undefined) return this.plain?.base === base ? this.plain : this.search(base, NO_OPTIONS);
-    return this.search(base, options);
-  }
-
-  private search(base: Settings, options: object): KnownCall<Code> {
+  find(base: Settings, options: object | undefined): KnownCall<Code, Callee> {
     const { calls } = this;
-    for (let index = 0; index < calls.length; index++) {
-      const call = calls[index]!;
-      if (call.base === base && isSameCall(call, options)) return call;
-    }
+    for (let index = 0; index < calls.length; index++) if (isSameCall(calls[index]!, base, options)) return calls[index]!;
     return this.learn(base, options);
   }
 
-  private learn(base: Settings, options: object): KnownCall<Code> {
-    const given = this.settingsFor(base, options === NO_OPTIONS ? undefined : options);
-    const keys = Object.keys(options);
+  private learn(base: Settings, options: object | undefined): KnownCall<Code, Callee> {
+    const given = this.settingsFor(base, options);
+    const keys: readonly string[] = options === undefined ? NONE : Object.keys(options);
     const hasState = keys.includes('state');
     const settings = hasState ? { ...given, state: base.state } : given;
     const values = keys.map((key) => key !== 'state' && (options as Fields)[key]);
-    const call = { base, keys, values, hasState, settings, code: this.codeFor(settings) };
     // A request's state must not outlive it, and what is inside an object or array may have changed by the next call.
-    if (base.state !== undefined || values.some((value) => isArray(value) || isPlainObject(value))) return call;
-    if (options === NO_OPTIONS) this.plain = call;
-    if (this.calls.unshift(call) > MAX_CALLS) this.calls.pop();
+    const isLasting = base.state === undefined && !values.some((value) => isArray(value) || isPlainObject(value));
+    const code = this.codeFor(settings);
+    const call = { keptOn: undefined, revision: revision.current, base, keys, code, settings, hasState, values, isLasting, callee: this.callee };
+    if (isLasting && this.calls.unshift(call) > MAX_CALLS) this.calls.pop();
     return call;
   }
 }
 
-function isSameCall({ keys, values }: KnownCall<unknown>, options: object): boolean {
+export const isSameCall = (call: KnownCall<unknown, unknown>, base: Settings, options: object | undefined): boolean =>
+  call.base === base && (options === undefined ? call.keys === NONE : hasSameOptions(call, options));
+
+function hasSameOptions({ keys, values }: KnownCall<unknown, unknown>, options: object): boolean {
   let count = 0;
   for (const key in options) {
     // Only own options count. In this spelling the test costs nothing inside `for…in`.

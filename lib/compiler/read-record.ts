@@ -66,7 +66,7 @@ export function recordSource(
       ${coerce === undefined ? '' : `const ${coercion}=${source.ref(coercionWithin)}(${source.ref(coerce)},coercion,settings);`}
       let ${value}=${member(input, key)};
       ${coerces || coerce ? decode : ''}
-      ${type.scalar ? scalarSource(source, type, value, coercion, `if(${value}!=null)`, miss) : ''}`;
+      ${type.scalar ? scalarSource(source, type, value, coercion, `if(${value}!==undefined&&${value}!==null)`, miss) : ''}`;
   };
   const assign = (field: Field) => {
     const { name, type, normalize } = field;

@@ -7,6 +7,7 @@ import { allTrue, anyTrue, literal, type Source } from './source.js';
 const MAX_COMPARISONS = 8;
 /** Far less than it takes to run a pattern out of stack. */
 const MAX_MATCHED_LENGTH = 10_000;
+const HIGH_SURROGATE = /[\ud800-\udbff]/;
 
 /** An expression that tells whether the variable `value` meets the condition. */
 export function surelySource(source: Source, surely: Surely, value: string): string {
@@ -19,19 +20,14 @@ export function surelySource(source: Source, surely: Surely, value: string): str
     // A code point is one or two UTF-16 units, so most text need not be looked into.
     is === 'string' &&
       minLength > 1 &&
-      `(${value}.length>=${2 * minLength - 1}||${source.ref(startsUnpaired)}(${value},${minLength}))`,
+      `(${value}.length>=${2 * minLength - 1}||!${source.ref(HIGH_SURROGATE)}.test(${value}))`,
     minimum > -Infinity && `${value}>=${minimum}`,
     maximum < Infinity && `${value}<=${maximum}`,
-    surely.startsVisibly && `${value}!==""&&${value}.charCodeAt(0)>32&&${value}.charCodeAt(0)<127`,
+    surely.startsVisibly && `${value}!==""&&${value}.charCodeAt(0)-33>>>0<94`,
     surely.lacks && `!${value}.includes(${literal(surely.lacks)})`,
     among && amongSource(source.ref(among), among, value),
     pattern && `${source.ref(pattern)}.test(${value})`,
   ]);
-}
-
-function startsUnpaired(text: string, count: number): boolean {
-  for (let index = 0; index < count; index++) if (text.charCodeAt(index) >= 0xd800) return false;
-  return true;
 }
 
 const TESTS: Partial<Record<Surely['is'], unknown>> = {

@@ -24,13 +24,9 @@ export class Target {
   readonly infos: readonly ClassInfo[];
   /** Of the class; or, to name things in messages, of the first one in a list or union. */
   readonly checker: Checker;
-  readonly calls: KnownCalls<Parse>;
+  readonly calls: KnownCalls<Parse, Target>;
 
-  constructor(
-    readonly type: AttributeType,
-    /** The class, for a list of it too; or else the spec. */
-    readonly key: object,
-  ) {
+  constructor(readonly type: AttributeType) {
     this.infos = type.classes!.map(declaredClassInfo);
     checkReachable(type.classes!, new Set());
     this.checker = checkerOf(this.infos[0]!, true);
@@ -43,7 +39,7 @@ export class Target {
     };
     const { checker } = this;
     const check = (value: unknown, run: Run) => checkParsed(type, checker, value, run);
-    this.calls = new KnownCalls(settingsFor, parseChooser(type, { pass: passed, check, conclude }));
+    this.calls = new KnownCalls<Parse, Target>(this, settingsFor, parseChooser(type, { pass: passed, check, conclude }));
   }
 }
 
@@ -51,14 +47,14 @@ const targets = new WeakMap<object, Target>();
 /** `[Line]` is a new array at every call, so its target goes by the class too. */
 const listTargets = new WeakMap<object, Target>();
 
-function findTarget(spec: unknown): Target {
+export function targetOf(spec: unknown): Target {
   const isList = isArray(spec) && spec.length === 1 && isFunction(spec[0]);
   const [known, key] = isList ? [listTargets, spec[0] as object] : [targets, spec as object];
-  if (known.get(key)?.revision !== revision.current) known.set(key, new Target(toNestedType(spec, 'parse'), key));
+  if (known.get(key)?.revision !== revision.current) known.set(key, new Target(toNestedType(spec, 'parse')));
   return known.get(key)!;
 }
 
-export const targetOf = keptOnClasses(findTarget);
+export const callOf = /* @__PURE__ */ keptOnClasses<Parse, Target>(targetOf);
 
 /** A class that lacks a type fails at the first call, and not once some input happens to reach it. */
 function checkReachable(classes: readonly AnyClass[], seen: Set<AnyClass>): void {

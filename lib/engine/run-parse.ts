@@ -13,7 +13,7 @@ import { castDecoded } from '../types/scalar.js';
 import { checkParsed } from './check-parsed.js';
 import { checkOnly } from './only.js';
 import type { ParseOptions } from './parse-options.js';
-import { targetOf, type Target } from './parse-target.js';
+import { callOf, type Target } from './parse-target.js';
 import type { Result } from './result.js';
 
 /** `syncRemedy` is undefined where promises are awaited. Even then the result comes at once if there are none. */
@@ -24,12 +24,11 @@ export function runParse<Value>(
   syncRemedy: string | undefined,
   options?: ParseOptions,
 ): MaybePromise<Result<Value>> {
-  const target = targetOf(spec);
-  const call = target.calls.find(base, options);
+  const call = callOf(spec, base, options);
   const { settings, code } = call;
   const state = stateOfCall(call, options);
   const result =
-    code?.(input, settings, syncRemedy, state) ?? parseInStages(target, input, settings, syncRemedy, state);
+    code?.(input, settings, syncRemedy, state) ?? parseInStages(call.callee, input, settings, syncRemedy, state);
   return result as MaybePromise<Result<Value>>;
 }
 

@@ -22,7 +22,7 @@ export const USE_ASYNC = 'Use validateAsync or parseAsync.';
 /** Validates the instances of one class. */
 export class Validation {
   readonly checker: Checker;
-  private readonly calls: KnownCalls<PassTest>;
+  private readonly calls: KnownCalls<PassTest, Validation>;
 
   constructor(readonly info: ClassInfo) {
     this.checker = checkerOf(info, false);
@@ -32,7 +32,7 @@ export class Validation {
       if (settings.only) checkOnly([info], settings.only);
       return settings;
     };
-    this.calls = new KnownCalls(settingsFor, passTestChooser(this.checker.plan));
+    this.calls = new KnownCalls<PassTest, Validation>(this, settingsFor, passTestChooser(this.checker.plan));
   }
 
   /** `syncRemedy` is undefined where promises are awaited. Even then the result comes at once if there are none. */

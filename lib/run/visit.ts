@@ -88,6 +88,12 @@ export class Visit implements Approach {
     return moved(layout.places.get(attribute) ?? attributePlace(attribute, layout.info), this.place)!;
   }
 
+  /** Some step may be left out, even if no attribute is rejected. */
+  get isSelective(): boolean {
+    const { only, partial, checksTypesAlone, layout, run } = this;
+    return !!only || partial || checksTypesAlone || layout.optional.length > 0 || run.settings.stopAtFirstError === 'attribute';
+  }
+
   wasSent(name: string): boolean {
     const { info, optional } = this.layout;
     if (!this.partial && !optional.includes(name)) return !info.omitted.includes(name) || info.attributes.has(name);

@@ -19,7 +19,7 @@ type RecordRule<Model> = Handler<[record: Model, run: Run]>;
 const failureIn = (result: unknown): Failure | PromiseLike<Failure | undefined> | undefined =>
   isThenable(result)
     ? result.then(failureIn)
-    : isPlainObject(result) && isString(result.code)
+    : result !== undefined && isPlainObject(result) && isString(result.code)
       ? (result as Fields & Failure)
       : undefined;
 

@@ -9,11 +9,11 @@ type Steps = Pick<Plan, 'steps'>;
 
 /** Takes a plan's steps from `from` on. Gives a promise only once it has met one. */
 export function walkSteps(plan: Steps, visit: Visit, from = 0): MaybePromise<void> {
-  const { record, run } = visit;
+  const { record, run, isSelective } = visit;
   for (let index = from; index < plan.steps.length; index++) {
     const step = plan.steps[index]!;
     if (run.isStopped && step.role !== 'callback') break;
-    if (isSkipped(visit, step)) continue;
+    if ((isSelective || visit.rejected) && isSkipped(visit, step)) continue;
     const pending = walkStep(visit, step, step.applies?.(record, run) ?? true);
     if (pending) return walkAfter(pending, plan, visit, index);
   }
