@@ -11,7 +11,8 @@ export { chooser as parseChooser, chooser as passTestChooser, chooser as readCho
 export const settleIfSure = (): boolean => false;
 
 export const keptOnClasses =
-  (targetOf: (spec: unknown) => { calls: KnownCalls }) => (spec: unknown, base: Settings, options: object | undefined) =>
+  (targetOf: (spec: unknown) => { calls: KnownCalls }) =>
+  (spec: unknown, base: Settings, options: object | undefined) =>
     targetOf(spec).calls.find(base, options);
 
 export class KnownCalls {

@@ -1,34 +1,35 @@
 import { revision } from '../metadata/store.js';
 import type { Settings } from '../run/settings.js';
 import { isArray } from '../support/objects.js';
-import { isSameCall, type KnownCall, type KnownCalls } from './known-calls.js';
+import { isSameCall, KnownCalls, type KnownCall } from './known-calls.js';
 
-const AS_RECORD = Symbol('record');
-const AS_LIST = Symbol('list');
-
-interface Callee<Code, Self> {
-  readonly calls: KnownCalls<Code, Self>;
-}
+/** Among many classes, a symbol takes a tenth of a whole `parse` longer to look up than a name does. */
+type Slot = 'proviso:record' | 'proviso:list';
 
 /**
  * Finds the call of a spec. The first one of `Line` or `[Line]` is kept on the class, since among many classes the time
  * goes into each further object on the way to the code.
  */
-export function keptOnClasses<Code, Target extends Callee<Code, Target>>(targetOf: (spec: unknown) => Target) {
+export function keptOnClasses<Code, Target extends { readonly calls: KnownCalls<Code, Target> }>(
+  targetOf: (spec: unknown) => Target,
+) {
   type Kept = KnownCall<Code, Target>;
-  type Holder = Partial<Record<symbol, Kept>>;
   return (spec: unknown, base: Settings, options: object | undefined): Kept => {
     const isRecord = typeof spec === 'function';
-    const Class = (isRecord ? spec : isArray(spec) && spec.length === 1 ? spec[0] : undefined) as Holder | undefined;
-    const kept = isRecord ? Class![AS_RECORD] : Class?.[AS_LIST];
+    const Class = (isRecord ? spec : isArray(spec) && spec.length === 1 ? spec[0] : undefined) as
+      Partial<Record<Slot, Kept>> | undefined;
+    const kept = isRecord ? Class!['proviso:record'] : Class?.['proviso:list'];
     // A subclass inherits its parent's.
-    if (kept === undefined || kept.keptOn !== Class || kept.revision !== revision.current)
-      return keep(targetOf(spec).calls.find(base, options), Class, isRecord ? AS_RECORD : AS_LIST);
-    return isSameCall(kept, base, options) ? kept : kept.callee.calls.find(base, options);
+    if (kept !== undefined && kept.keptOn === Class && kept.revision === revision.current) {
+      if (isSameCall(kept, base, options)) return kept;
+      // Another copy of this package may have put it there.
+      if (kept.callee.calls instanceof KnownCalls) return kept.callee.calls.find(base, options);
+    }
+    return keep(targetOf(spec).calls.find(base, options), Class, isRecord ? 'proviso:record' : 'proviso:list');
   };
 }
 
-function keep<Kept extends KnownCall<unknown, unknown>>(call: Kept, Class: unknown, slot: symbol): Kept {
+function keep<Kept extends KnownCall<unknown, unknown>>(call: Kept, Class: unknown, slot: Slot): Kept {
   if (typeof Class !== 'function' || !call.isLasting) return call;
   // A frozen class refuses.
   if (Reflect.defineProperty(Class, slot, { value: call, configurable: true })) call.keptOn = Class;

@@ -29,7 +29,8 @@ export class KnownCalls<Code, Callee> {
 
   find(base: Settings, options: object | undefined): KnownCall<Code, Callee> {
     const { calls } = this;
-    for (let index = 0; index < calls.length; index++) if (isSameCall(calls[index]!, base, options)) return calls[index]!;
+    for (let index = 0; index < calls.length; index++)
+      if (isSameCall(calls[index]!, base, options)) return calls[index]!;
     return this.learn(base, options);
   }
 
@@ -42,7 +43,18 @@ export class KnownCalls<Code, Callee> {
     // A request's state must not outlive it, and what is inside an object or array may have changed by the next call.
     const isLasting = base.state === undefined && !values.some((value) => isArray(value) || isPlainObject(value));
     const code = this.codeFor(settings);
-    const call = { keptOn: undefined, revision: revision.current, base, keys, code, settings, hasState, values, isLasting, callee: this.callee };
+    const call = {
+      keptOn: undefined,
+      revision: revision.current,
+      base,
+      keys,
+      code,
+      settings,
+      hasState,
+      values,
+      isLasting,
+      callee: this.callee,
+    };
     if (isLasting && this.calls.unshift(call) > MAX_CALLS) this.calls.pop();
     return call;
   }

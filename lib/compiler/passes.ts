@@ -7,8 +7,9 @@ import type { Settings } from '../run/settings.js';
 import { findDescriptor, isArray } from '../support/objects.js';
 import type { AttributeType } from '../types/attribute-type.js';
 import { isGuarded, type Step } from '../validators/step.js';
-import { allTrue, anyTrue, member, Source } from './source.js';
-import { acceptsSource, anySurely } from './surely.js';
+import type { Surely } from '../validators/surely.js';
+import { allTrue, anyTrue, member, Source, usualFirst } from './source.js';
+import { acceptsSource, anySurely, surelySource } from './surely.js';
 
 // Code that makes sure of a record without a run. It calls no code of the user's, so at the first doubt it can give up
 // unnoticed, and the steps are then taken in full. It needs the variables `settings`, `v` and `values`.
@@ -34,22 +35,38 @@ export const mayBeSure = ({ info, preludes, callbacks, steps }: Plan): boolean =
 export function passesSource(source: Source, plan: Plan, spot: Spot): string {
   const { record, doubt, inputOf } = spot;
   if (!mayBeSure(plan)) return doubt;
+  const checked = plan.steps.filter(({ check }) => check);
+  const variables = new Map(
+    checked.flatMap(({ attribute }) => attribute ?? []).map((name) => [name, source.name('a')]),
+  );
   const wasSent = (name: string) =>
     spot.partial || plan.optional.includes(name)
       ? `${inputOf ? (inputOf(name) ?? 'undefined') : member(record, name)}!==undefined`
       : 'true';
-  const lines = plan.steps.map((step) => {
+  const tests = checked.map((step) => {
     const { attribute, attributes, options } = step;
-    if (!step.check) return '';
     const applies = allTrue([
       attributes.length > 0 && anyTrue(attributes.map(wasSent)),
       step.applies && `${source.ref(contextTest(options))}(settings.context)`,
     ]);
-    const value = attribute === undefined ? 'undefined' : member(record, attribute);
-    return `if${applies}{v=${value};${stepSource(source, plan, step, spot)}}`;
+    const value = variables.get(attribute!) ?? 'undefined';
+    const usual = spot.partial || step.applies ? undefined : usualCondition(plan, step);
+    return {
+      usual: usual && surelySource(source, usual, value),
+      code: `if${applies}{v=${value};${stepSource(source, plan, step, spot)}}`,
+    };
   });
   const isObserved = `${source.ref(observedInstances)}.count!==0&&${source.ref(observationsOf)}(${record}).length>0`;
-  return [`if(${isObserved})${doubt}`, ...lines].join('\n');
+  const reads = [...variables].map(([name, variable]) => `const ${variable}=${member(record, name)};`);
+  return `if(${isObserved})${doubt}${reads.join('')}${usualFirst(tests)}`;
+}
+
+/** The condition that fits the attribute's type, if it is cheap enough to be tested twice. */
+function usualCondition({ info, optional }: Plan, { attribute, surely }: Step): Surely | undefined {
+  const type =
+    attribute === undefined || optional.includes(attribute) ? undefined : attributesOf(info).get(attribute)!.type?.name;
+  const fits = ({ is }: Surely) => is === type || is === 'given' || (is === 'number' && type === 'integer');
+  return type === undefined ? undefined : surely.find((each) => fits(each) && !each.pattern);
 }
 
 function stepSource(source: Source, plan: Plan, step: Step, spot: Spot): string {

@@ -3,13 +3,14 @@ import { decodeField, surelyDecoded } from '../decoding/values.js';
 import { construct, takesArguments } from '../metadata/construct.js';
 import type { DtoDefaults } from '../metadata/dto.js';
 import { planOf } from '../plan/plan.js';
+import { isNil } from '../support/blank.js';
 import { findDescriptor } from '../support/objects.js';
 import type { AttributeType } from '../types/attribute-type.js';
 import { coercionWithin } from '../types/mode.js';
 import { Unclear } from '../types/scalar.js';
 import { COMMON_SPELLINGS } from './common-spellings.js';
 import { passesSource } from './passes.js';
-import { allTrue, anyTrue, literal, member, type Source } from './source.js';
+import { allTrue, anyTrue, literal, member, usualFirst, type Guarded, type Source } from './source.js';
 import { acceptsSource, surelySource } from './surely.js';
 import type { Variant } from './variant.js';
 
@@ -55,25 +56,28 @@ export function recordSource(
   const inputs = new Map(attributes.map(({ name }) => [name, source.name('x')]));
   const inputOf = (name: string) => inputs.get(name);
 
-  const look = (field: Field) => {
-    const { name, key, type, coerce, aliases = [] } = field;
+  const fetch = ({ name, key, aliases = [] }: Field) =>
+    `${aliases.map((alias) => `if(${literal(alias)} in ${input})${miss}`).join('')}let ${inputOf(name)}=${member(input, key)};`;
+  const cast = (field: Field): Guarded => {
+    const { name, type, coerce } = field;
     const value = inputOf(name)!;
     const coercion = coerce === undefined ? 'coercion' : source.name('coercion');
     const surely = surelyDecoded(field);
     const isDecoded = surely ? surelySource(source, surely, value) : 'false';
     const decode = `if(${coercion}&&!${isDecoded})${value}=${source.ref(decodeField)}(${source.ref(field)},${value},${coercion},${partial});`;
-    return `${aliases.map((alias) => `if(${literal(alias)} in ${input})${miss}`).join('')}
-      ${coerce === undefined ? '' : `const ${coercion}=${source.ref(coercionWithin)}(${source.ref(coerce)},coercion,settings);`}
-      let ${value}=${member(input, key)};
+    const code = `${coerce === undefined ? '' : `const ${coercion}=${source.ref(coercionWithin)}(${source.ref(coerce)},coercion,settings);`}
       ${coerces || coerce ? decode : ''}
-      ${type.scalar ? scalarSource(source, type, value, coercion, `if(${value}!==undefined&&${value}!==null)`, miss) : ''}`;
+      ${type.scalar ? scalarSource(source, type, value, coercion, `if(!${source.ref(isNil)}(${value}))`, miss) : ''}`;
+    const comesTyped = !coerces && !coerce && !partial && !field.isOptional && !type.scalar?.alwaysConverts;
+    return { usual: comesTyped && type.scalar?.surely && surelySource(source, type.scalar.surely, value), code };
   };
   const assign = (field: Field) => {
     const { name, type, normalize } = field;
     const value = inputOf(name)!;
     const normalized = normalize ? `${source.ref(normalize)}(${value})` : value;
     const code = type.scalar ? `${member(record, name)}=${normalized};` : readOther(field, value);
-    return `if(${value}!==undefined){values++;${code}}`;
+    // With work to do in the branch for a missing value, the optimiser drops that branch for as long as none is missing.
+    return `values++;if(${value}===undefined)values--;else{${code}}`;
   };
   const label = source.name('sure');
   const doubt = `{isSure=false;break ${label};}`;
@@ -92,7 +96,8 @@ export function recordSource(
   const code = `
     if(!${isPlainSource(source, reader, input)})${miss}
     ${context.rejectsUnknown || (coerces && !spot.areKeysDecoded) ? knownKeysSource(reader, input, miss) : ''}
-    ${attributes.map(look).join('')}
+    ${attributes.map(fetch).join('')}
+    ${usualFirst(attributes.map(cast))}
     const ${record}=${takesArguments(info.Class) ? `${source.ref(construct)}(${source.ref(info.Class)})` : `new ${source.ref(info.Class)}()`};
     ${attributes.map(assign).join('')}
     ${label}:if(isSure){${isSettled ? unlessSet + passesSource(source, plan, { record, depth, doubt, partial, inputOf }) : doubt}}`;

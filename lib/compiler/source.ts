@@ -42,3 +42,19 @@ type Test = string | false | undefined;
 export const allTrue = (tests: readonly Test[]): string => `(${tests.filter(Boolean).join('&&') || true})`;
 
 export const anyTrue = (tests: readonly Test[]): string => `(${tests.filter(Boolean).join('||') || false})`;
+
+/** A test, and the statements that sort out whatever fails it. */
+export interface Guarded {
+  readonly usual: Test;
+  readonly code: string;
+}
+
+/**
+ * Runs the statements of each part, but puts the tests in front, all together. Usual input then runs straight through
+ * without a jump, which counts where many classes compete for the processor's caches.
+ */
+export function usualFirst(parts: readonly Guarded[]): string {
+  const codeOf = (some: readonly Guarded[]) => some.map(({ code }) => code).join('\n');
+  const [tested, others] = [parts.filter(({ usual }) => usual), parts.filter(({ usual }) => !usual)];
+  return `if(!${allTrue(tested.map(({ usual }) => usual))}){${codeOf(tested)}}${codeOf(others)}`;
+}

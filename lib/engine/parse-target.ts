@@ -39,7 +39,11 @@ export class Target {
     };
     const { checker } = this;
     const check = (value: unknown, run: Run) => checkParsed(type, checker, value, run);
-    this.calls = new KnownCalls<Parse, Target>(this, settingsFor, parseChooser(type, { pass: passed, check, conclude }));
+    this.calls = new KnownCalls<Parse, Target>(
+      this,
+      settingsFor,
+      parseChooser(type, { pass: passed, check, conclude }),
+    );
   }
 }
 

@@ -40,22 +40,19 @@ type Ending = Pick<Visit, 'errors' | 'warnings' | 'value'> & { readonly run?: Ru
 // Symbols, since #private fields cannot be read through a proxy such as Vue's.
 const VALUE = Symbol('value');
 const ENDING = Symbol('ending');
-const VOICE = Symbol('voice');
 
 /** One class for both verdicts keeps callers' property reads monomorphic. */
 class RunResult {
   declare readonly valid: boolean;
   /** Unset where it is invalid. */
   declare readonly [VALUE]: unknown;
-  /** Sealed, so that no log shows what was rejected. A value that passed without a run gets it when asked. */
-  declare [ENDING]: Sealed<Ending> | undefined;
-  declare readonly [VOICE]: LocaleOptions | undefined;
+  /** Sealed, so that no log shows what was rejected. A value that passed without a run has its language here, until it is asked. */
+  declare [ENDING]: Sealed<Ending> | LocaleOptions | undefined;
 
-  constructor(valid: boolean, value: unknown, ending: Sealed<Ending> | undefined, voice: LocaleOptions | undefined) {
+  constructor(valid: boolean, value: unknown, ending: Sealed<Ending> | LocaleOptions | undefined) {
     this.valid = valid;
     this[VALUE] = value;
     this[ENDING] = ending;
-    this[VOICE] = voice;
   }
 
   get value(): unknown {
@@ -94,16 +91,17 @@ class RunResult {
 }
 
 function endingOf(result: RunResult): Ending {
-  const { [VALUE]: value, [VOICE]: voice } = result;
-  const empty = () => new Errors(value as object, voice);
-  return (result[ENDING] ??= new Sealed({ value, errors: empty(), warnings: empty() })).open();
+  const { [VALUE]: value, [ENDING]: ending } = result;
+  if (ending instanceof Sealed) return ending.open();
+  const empty = () => new Errors(value as object, ending);
+  return (result[ENDING] = new Sealed({ value, errors: empty(), warnings: empty() })).open();
 }
 
 /** The result for a value that passes for certain. */
 export const passed = <Value>(value: Value, { i18n, locale }: Settings): Result<Value> =>
-  new RunResult(true, value, undefined, i18n === undefined ? undefined : { i18n, locale }) as Result<Value>;
+  new RunResult(true, value, i18n === undefined ? undefined : { i18n, locale }) as Result<Value>;
 
 export function resultOf<Value>(root: Visit, value: Value, valid: boolean): Result<Value> {
   root.value = value;
-  return new RunResult(valid, valid ? value : undefined, new Sealed(root), undefined) as Result<Value>;
+  return new RunResult(valid, valid ? value : undefined, new Sealed(root)) as Result<Value>;
 }

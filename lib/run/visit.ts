@@ -91,7 +91,13 @@ export class Visit implements Approach {
   /** Some step may be left out, even if no attribute is rejected. */
   get isSelective(): boolean {
     const { only, partial, checksTypesAlone, layout, run } = this;
-    return !!only || partial || checksTypesAlone || layout.optional.length > 0 || run.settings.stopAtFirstError === 'attribute';
+    return (
+      !!only ||
+      partial ||
+      checksTypesAlone ||
+      layout.optional.length > 0 ||
+      run.settings.stopAtFirstError === 'attribute'
+    );
   }
 
   wasSent(name: string): boolean {
