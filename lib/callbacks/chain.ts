@@ -11,7 +11,7 @@ export interface Callback {
   readonly kind: CallbackKind;
   readonly where: string;
   readonly call: Caller;
-  /** Set where `call` is a `MemberCaller` of this method. */
+  /** Set where `call` does no more than call this method. */
   readonly method?: string;
   readonly applies?: Condition;
   /** What `skipCallbacks` and `@SkipCallback` know it by. */

@@ -5,7 +5,7 @@ import { admit, isThenable, type MaybePromise, type Waiting } from '../support/m
 import { misuse } from '../support/misuse.js';
 import { isFunction, isString, toList, type OneOrMany } from '../support/objects.js';
 import { NAMES, oneOrMany, type OptionTypes } from '../support/options.js';
-import { namedCaller, type Caller, type MemberCaller } from './caller.js';
+import { namedCaller, type Caller } from './caller.js';
 
 /** The name of a property, getter or method, or a function. */
 export type Guard<Model = unknown, Name extends string = never, Run = CallbackRun> =
@@ -27,8 +27,7 @@ export interface Conditions<Model = unknown, Name extends string = never, Run = 
   readonly exceptOn?: OneOrMany<string>;
 }
 
-/** Where there is one guard alone, and it is a name, generated code may hand over that member. */
-export type Condition = (record: object, run: Run, member?: unknown) => MaybePromise<boolean>;
+export type Condition = (record: object, run: Run) => MaybePromise<boolean>;
 
 const GUARDS = oneOrMany(["a member's name or a function", (value) => isString(value) || isFunction(value)]);
 
@@ -44,12 +43,12 @@ export function checkConditions(where: string, { on, exceptOn }: Conditions): vo
 
 /** Undefined where there is nothing to ask. Contexts come first, and each guard is asked only if it still matters. */
 export function conditionOf(options: Conditions, info: ClassInfo, where: string): Condition | undefined {
-  const guard = (wanted: boolean) => (given: Guard) =>
-    guardCondition(
-      isString(given) ? namedCaller(given, info, where) : (record, run) => (given as Caller)(record, run),
-      wanted,
-      where,
-    );
+  const guard =
+    (wanted: boolean) =>
+    (given: Guard): Condition => {
+      const call = isString(given) ? namedCaller(given, info, where) : (given as Caller);
+      return (record, run) => holdsFor(call(record, run), wanted, run, where);
+    };
   return allOf([
     contextCondition(options),
     ...toList(options.if).map(guard(true)),
@@ -62,13 +61,10 @@ export const allOf = (conditions: readonly (Condition | undefined)[]): Condition
 
 const both =
   (first: Condition, second: Condition): Condition =>
-  (record, run, member) => {
+  (record, run) => {
     const holds = first(record, run);
-    return holds === true ? second(record, run, member) : holds && thenAsk(holds, second, record, run);
+    return holds === true ? second(record, run) : holds && holds.then((late) => late && second(record, run));
   };
-
-const thenAsk = (first: Promise<boolean>, second: Condition, ...args: Parameters<Condition>) =>
-  first.then((holds) => holds && second(...args));
 
 const isInContext = (context: OneOrMany<string> | undefined, names: readonly string[]): boolean =>
   typeof context === 'string' ? names.includes(context) : !!context?.some((name) => names.includes(name));
@@ -84,12 +80,8 @@ function contextCondition(options: Conditions): Condition | undefined {
   return (options.on ?? options.exceptOn) === undefined ? undefined : (_, run) => holdsIn(run.settings.context);
 }
 
-function guardCondition(call: MemberCaller, wanted: boolean, where: string): Condition {
-  const matches = (answer: unknown) => !!answer === wanted;
-  const late = (answer: unknown, run: Waiting) =>
-    (admit(answer, run, `A guard of ${where}`) as Promise<unknown>).then(matches);
-  return (record, run, member) => {
-    const answer = call(record, run, undefined, member);
-    return isThenable(answer) ? late(answer, run) : matches(answer);
-  };
-}
+/** Whether a guard's answer is the one wanted. */
+export const holdsFor = (answer: unknown, wanted: boolean, run: Waiting, where: string): MaybePromise<boolean> =>
+  isThenable(answer)
+    ? (admit(answer, run, `A guard of ${where}`) as Promise<unknown>).then((late) => !!late === wanted)
+    : !!answer === wanted;

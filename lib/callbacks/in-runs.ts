@@ -3,7 +3,6 @@ import type { Visit } from '../run/visit.js';
 import { andThen, isThenable, type MaybePromise } from '../support/maybe-async.js';
 import { NONE } from '../support/objects.js';
 import { haltOnAbort } from './abort.js';
-import type { MemberCaller } from './caller.js';
 import { chainIfAny, chainOf, checkSkips, type Callback, type Chain } from './chain.js';
 import { observationsOf } from './instances.js';
 import { callbackApplies, runChain } from './run-chain.js';
@@ -34,16 +33,16 @@ export const RUNNER: Runner = {
   checkSkips,
 };
 
+/** What a callback gives matters only if it must be waited for. */
+const outcomeOf = (result: unknown) => (isThenable(result) ? Promise.resolve(result).then(() => {}) : undefined);
+
 function asStep(callback: Callback): LeadingCallback {
   const { call, where, method } = callback;
   return {
     where,
-    method,
+    method: { name: method, outcomeOf },
     applies: (record, run) => callbackApplies(callback, record, run),
-    check(member, record, run) {
-      const result = method === undefined ? call(record, run) : (call as MemberCaller)(record, run, undefined, member);
-      return isThenable(result) ? Promise.resolve(result).then(() => {}) : undefined;
-    },
+    check: (_, record, run) => outcomeOf(call(record, run)),
   };
 }
 

@@ -6,6 +6,7 @@ import type { Visit } from '../run/visit.js';
 import type { MaybePromise } from '../support/maybe-async.js';
 import { misuse } from '../support/misuse.js';
 import type { Halt } from './abort.js';
+import type { MethodCall } from './caller.js';
 import type { Condition } from './conditions.js';
 
 /** The rest of a record's check. */
@@ -17,7 +18,7 @@ export interface Rules {
 /** A callback that a plan takes as a step. */
 export interface LeadingCallback {
   readonly where: string;
-  readonly method: string | undefined;
+  readonly method: MethodCall;
   readonly applies: Condition;
   readonly check: (value: unknown, record: object, run: Run) => MaybePromise<void>;
 }

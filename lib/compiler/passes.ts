@@ -1,5 +1,4 @@
 import { attributesOf } from '../attributes/attribute-info.js';
-import { contextTest } from '../callbacks/conditions.js';
 import { observationsOf, observedInstances } from '../callbacks/instances.js';
 import { classInfo } from '../metadata/class-info.js';
 import { planOf, type Plan } from '../plan/plan.js';
@@ -8,6 +7,7 @@ import { findDescriptor, isArray } from '../support/objects.js';
 import type { AttributeType } from '../types/attribute-type.js';
 import { isGuarded, type Step } from '../validators/step.js';
 import type { Surely } from '../validators/surely.js';
+import { contextSource } from './guards.js';
 import { allTrue, anyTrue, member, Source, usualFirst } from './source.js';
 import { acceptsSource, anySurely, surelySource } from './surely.js';
 
@@ -47,7 +47,7 @@ export function passesSource(source: Source, plan: Plan, spot: Spot): string {
     const { attribute, attributes, options } = step;
     const applies = allTrue([
       attributes.length > 0 && anyTrue(attributes.map(wasSent)),
-      step.applies && `${source.ref(contextTest(options))}(settings.context)`,
+      step.applies && contextSource(source, options),
     ]);
     const value = variables.get(attribute!) ?? 'undefined';
     const usual = spot.partial || step.applies ? undefined : usualCondition(plan, step);

@@ -2,9 +2,9 @@ import { attributesOf } from '../attributes/attribute-info.js';
 import type { Plan } from '../plan/plan.js';
 import type { Visit } from '../run/visit.js';
 import type { MaybePromise } from '../support/maybe-async.js';
-import { isString, memberDescriptor, toList } from '../support/objects.js';
 import { finishStep, isGuarded, type Step } from '../validators/step.js';
 import { walkAfter, walkStep } from '../walker/steps.js';
+import { appliesSource, memberSource } from './guards.js';
 import { descentSource } from './passes.js';
 import { anyTrue, member, Source } from './source.js';
 import { anySurely } from './surely.js';
@@ -23,7 +23,7 @@ export function compileSteps(plan: Plan): StepsFunction | undefined {
 }
 
 function stepSource(source: Source, plan: Plan, step: Step, index: number): string {
-  const { attribute, applies, check } = step;
+  const { attribute, applies } = step;
   const goOn = (pending: MaybePromise<void>, visit: Visit) =>
     pending || visit.rejected || visit.run.isStopped ? walkAfter(pending, plan, visit, index) : true;
   const afterCheck = (visit: Visit, outcome: unknown, value: unknown) =>
@@ -35,20 +35,24 @@ function stepSource(source: Source, plan: Plan, step: Step, index: number): stri
     ${label}:{
       ${shortcutSource(source, plan, step, `break ${label};`)}
       visit.source=${source.ref(step)};visit.value=v;
-      outcome=${source.ref(check)}(${memberSource(plan, step.method) ?? 'v'},record,run);
+      ${checkSource(source, plan, step)}
       if(outcome===undefined&&run.queued===undefined&&!run.isStopped)visit.source=undefined;
       else if((outcome=${source.ref(afterCheck)}(visit,outcome,v))!==true)return outcome;
     }`;
   if (!applies) return take;
-  const guards = [...toList(step.options.if), ...toList(step.options.unless)];
-  return `outcome=${source.ref(applies)}(record,run,${memberSource(plan, guards.length === 1 && guards[0])});
+  return `${appliesSource(source, plan, step)}
     if(outcome===true&&!run.isStopped){${take}}
     else if((outcome!==false||run.isStopped)&&(outcome=${source.ref(afterGuard)}(visit,outcome))!==true)return outcome;`;
 }
 
-/** Looks up a field or a method, which, unlike a getter, cannot notice that. */
-const memberSource = ({ info }: Plan, name: unknown): string | undefined =>
-  isString(name) && !memberDescriptor(info.Class, name)?.get ? member('record', name) : undefined;
+/** Statements that put into `outcome` what the step's check gives for `v`. */
+function checkSource(source: Source, plan: Plan, { check, method }: Step): string {
+  const asWalked = `outcome=${source.ref(check)}(v,record,run);`;
+  const named = memberSource(plan, method?.name);
+  if (!named) return asWalked;
+  return `if(typeof(outcome=${named})!=="function")${asWalked}
+    else if((outcome=outcome.call(record,run,undefined))!==undefined)outcome=${source.ref(method!.outcomeOf)}(outcome);`;
+}
 
 /** Runs `skip` where the check would have nothing to say. */
 function shortcutSource(source: Source, plan: Plan, step: Step, skip: string): string {

@@ -19,7 +19,7 @@ type RecordRule<Model> = Handler<[record: Model, run: Run]>;
 const failureIn = (result: unknown): Failure | PromiseLike<Failure | undefined> | undefined =>
   isThenable(result)
     ? result.then(failureIn)
-    : result !== undefined && isPlainObject(result) && isString(result.code)
+    : isPlainObject(result) && isString(result.code)
       ? (result as Fields & Failure)
       : undefined;
 
@@ -55,13 +55,14 @@ export function Validate<Target = unknown, Context extends AnyContext = AnyConte
     if (!isMethod && use.kind !== 'class')
       misuse(use.where, 'it goes on a method or a class. For a property, use @ValidatesEach or @Satisfies.');
     if (isMethod && options !== undefined) misuse(use.where, 'on a method it takes options alone.');
-    const callMethod = memberCaller(methodReader(use));
-    const call = isMethod ? undefined : (checkFunction(use, ruleOrOptions) as RecordRule<object>);
-    const check: Check = (member, record, run) =>
-      failureIn(call ? call(record, run) : callMethod(record, run, undefined, member));
+    const call = isMethod ? memberCaller(methodReader(use)) : (checkFunction(use, ruleOrOptions) as RecordRule<object>);
+    const check: Check = (_, record, run) => failureIn(call(record, run));
     const definition = { ...ruleOf('validate', check), options: { prepend: BOOLEAN } };
     const rule = declareRule(definition, use, isMethod ? ruleOrOptions : options, undefined);
-    const step = (info: ClassInfo) => ({ ...rule.step(info), method: methodNameOf(use) });
+    const step = (info: ClassInfo) => ({
+      ...rule.step(info),
+      method: { name: methodNameOf(use), outcomeOf: failureIn },
+    });
     return [{ ...rule, step, isPrepended: rule.validator.options.prepend === true }];
   };
   refuseUncalled('@Validate', options);

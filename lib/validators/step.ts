@@ -1,3 +1,4 @@
+import type { MethodCall } from '../callbacks/caller.js';
 import type { Condition, Conditions } from '../callbacks/conditions.js';
 import { report } from '../run/filing.js';
 import type { ErrorSource, ReportOptions } from '../run/findings.js';
@@ -18,8 +19,7 @@ export interface Step extends ErrorSource {
   readonly options: ReportOptions & Conditions;
   readonly applies: Condition | undefined;
   readonly check: StepCheck | undefined;
-  /** The method of the record that `check` calls, and may be given in place of a value. */
-  readonly method: string | undefined;
+  readonly method: MethodCall | undefined;
   /** A `check` for many values of one record, which reads its dynamic options once. */
   readonly checkForMany: (() => StepCheck) | undefined;
   /** Any one of these spares the check. */
