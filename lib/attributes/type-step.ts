@@ -26,7 +26,7 @@ export function typeStepsOf(info: ClassInfo, name: string, parsed: boolean): Ste
     if (value === undefined ? !required : value !== null || nullable) return undefined;
     // Where it was asked for in its own right, refusing null is a part of the type, which nothing skips.
     if (value === null && attribute.nullable === false) return MISSING;
-    if (run.visit.checksTypesAlone) return undefined;
+    if (run.visit.approach.checksTypesAlone) return undefined;
     return applies ? andThen(applies(record, run), (holds) => (holds ? MISSING : undefined)) : MISSING;
   };
   const mayBeMissing = [!required && UNDEFINED, nullable && NULL].filter((each) => !!each);
@@ -40,6 +40,7 @@ export function typeStepsOf(info: ClassInfo, name: string, parsed: boolean): Ste
 
   const { scalar } = type;
   const check: StepCheck = (value, record, run) => {
+    if (scalar?.accepts(value)) return undefined;
     const checked = type.check(value, run, run.visit.depth);
     return checked instanceof Rejection ? checked : isApart ? undefined : checkPresence(value, record, run);
   };

@@ -119,7 +119,7 @@ function stepsSource(source: Source, plan: Plan, conclude: unknown): string {
   if (plan.preludes.length > 0 || plan.callbacks?.leading.length === 0) return '';
   const walked: StepsFunction = (visit) => walkSteps(plan, visit);
   const steps: { check: StepsFunction } = { check: (visit) => (steps.check = compileSteps(plan) ?? walked)(visit) };
-  const root = `new ${source.ref(Visit)}(run,${source.ref(plan)},record,1,undefined,false)`;
+  const root = `new ${source.ref(Visit)}(run,${source.ref(plan)},record,1,settings)`;
   return `if(run.reading===undefined&&values<=settings.maxValues&&settings.stopAtFirstError!=="attribute"&&${source.ref(observedInstances)}.count===0)
     return ${source.ref(conclude)}(${root},record,${source.ref(steps)});`;
 }

@@ -1,6 +1,5 @@
 import { approachTo, probe, visit } from '../engine/nesting.js';
 import { INVALID } from '../errors/failure.js';
-import { declaredClassInfo } from '../metadata/class-info.js';
 import { isNil } from '../support/blank.js';
 import { elementsOf } from '../support/collections.js';
 import { andThen, inOrder } from '../support/maybe-async.js';
@@ -23,9 +22,9 @@ const associated: RuleDefinition = {
       const records = (elementsOf(value)?.values ?? [value]).filter((record) => !isNil(record));
       // Without a declared class, nothing says what a plain object should be.
       if (!records.every(isInstance)) return INVALID;
-      const approach = { ...approachTo(parent, attribute), depth: parent.depth + 1 };
+      const approach = approachTo(parent, attribute);
       const visitOne = (record: object) =>
-        visit(parent, record, declaredClassInfo(classOf(record)), parent.placeOf(attribute), approach);
+        visit(parent, record, classOf(record), parent.placeOf(attribute), parent.depth + 1, approach);
       return probe(parent, warning, () =>
         inOrder(records.length, (index) => andThen(visitOne(records[index]!), () => !run.isStopped)),
       );

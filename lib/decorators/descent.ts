@@ -23,7 +23,7 @@ export const descendInto = (
   type: AttributeType,
   value: unknown,
   hasRules?: boolean,
-) => descend(visit, type, value, visit.placeOf(attribute), approachTo(visit, attribute, hasRules));
+) => descend(visit, type, value, visit.placeOf(attribute), visit.depth + 1, approachTo(visit, attribute, hasRules));
 
 /**
  * Marks where a plan goes into an attribute's records. Of several marks the last one holds, so that

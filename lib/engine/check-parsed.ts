@@ -22,13 +22,13 @@ export function checkParsed(
   read: unknown,
   run: Run,
 ): MaybePromise<Result<unknown>> {
-  const { only, partial } = run.settings;
+  const { settings } = run;
   if (isExhausted(run)) leaveUnread(run);
-  if (settleIfSure(read, run, prune)) return passed(read, run.settings);
+  if (settleIfSure(read, run, prune)) return passed(read, settings);
   const isRecord = type.name === 'nested' && !(read instanceof Rejection);
-  const root = new Visit(run, checker.plan, isRecord ? (read as object) : {}, isRecord ? 1 : 0, only, partial);
+  const root = new Visit(run, checker.plan, isRecord ? (read as object) : {}, isRecord ? 1 : 0, settings);
   // Under `only`, the reading notes what is to be pruned.
-  if (only) readingOf(run);
+  if (settings.only) readingOf(run);
   if (isRecord && !run.reading) return conclude(root, read, checker);
   return conclude(root, read instanceof Rejection ? undefined : read, new RootCheck(type, isRecord && checker, read));
 }
@@ -48,12 +48,11 @@ class RootCheck {
   }
 
   private checkValue(root: Visit): MaybePromise<unknown> {
-    const approach = { depth: 0, only: root.only, partial: root.partial, checksTypesAlone: false };
     const { type, checker, read } = this;
     if (checker) return checker.check(root);
-    if (!(read instanceof Rejection)) return descend(root, type, root.run.reading?.rows ?? read, undefined, approach);
-    for (const failed of read.failures) failInput(root, failed);
-    return descend(root, type, read.remains, undefined, approach);
+    if (read instanceof Rejection) for (const failed of read.failures) failInput(root, failed);
+    const value = read instanceof Rejection ? read.remains : (root.run.reading?.rows ?? read);
+    return descend(root, type, value, undefined, 1, root.approach);
   }
 }
 

@@ -21,7 +21,7 @@ export class Checker {
     const callbacks = forInstances.runner?.validationOfInstance(visit) ?? this.plan.callbacks;
     for (let index = 0; index < preludes.length; index++) preludes[index]!(visit.record, visit.run);
     visit.run.reading?.brief(visit);
-    return callbacks && !visit.checksTypesAlone ? callbacks.around(visit, this) : this.checkRules(visit);
+    return callbacks && !visit.approach.checksTypesAlone ? callbacks.around(visit, this) : this.checkRules(visit);
   }
 
   checkRules(visit: Visit, from = 0): MaybePromise<void> {

@@ -1,14 +1,15 @@
 import { tooDeep } from '../errors/input-failures.js';
 import { elementPlace, type Place } from '../messages/place.js';
-import { classInfo, declaredClassInfo, type ClassInfo } from '../metadata/class-info.js';
+import { declaredClassInfo } from '../metadata/class-info.js';
+import type { Plan } from '../plan/plan.js';
 import { failAt, findingsOf } from '../run/filing.js';
 import { Findings } from '../run/findings.js';
 import { isExhausted, leaveUnread } from '../run/reading.js';
 import type { Run } from '../run/run.js';
 import { onlyWithin, Visit, type Approach, type Layout } from '../run/visit.js';
 import { elementsOf } from '../support/collections.js';
-import { andThen, attempt, inOrder, type MaybePromise } from '../support/maybe-async.js';
-import { cached, classOf, isArray, isMap, isPlainObject } from '../support/objects.js';
+import { andThen, inOrder, type MaybePromise } from '../support/maybe-async.js';
+import { cached, classOf, isArray, isMap, isPlainObject, type AnyClass } from '../support/objects.js';
 import type { AttributeType } from '../types/attribute-type.js';
 import { classToCheck } from '../types/tags.js';
 import { checkerOf } from './checker.js';
@@ -22,56 +23,53 @@ const IN_PART = 4;
 const AS_PATCH = 8;
 const AS_ADVICE = 16;
 
-/** Visits the records in a value of the given type. */
+/** Visits the records in a value of the given type. `depth` is the value's own. */
 export function descend(
   parent: Visit,
   type: AttributeType,
   value: unknown,
   place: Place | undefined,
+  depth: number,
   approach: Approach,
 ): MaybePromise<unknown> {
   const { name, element } = type;
-  const depth = approach.depth + 1;
   if (!element) {
     const Class = classToCheck(type, value);
-    return Class && visit(parent, value as object, declaredClassInfo(Class), place, { ...approach, depth });
+    return Class && visit(parent, value as object, Class, place, depth, approach);
   }
   if (!(name === 'list' ? isArray : name === 'map' ? isMap : isPlainObject)(value)) return undefined;
   const { values, keys } = elementsOf(value)!;
   // As in a JSON merge patch a list is replaced, so its elements must be whole. One at the root is a list of patches.
-  const inner = { ...approach, depth, partial: approach.partial && (name !== 'list' || !place) };
+  const inner = approach.partial && name === 'list' && place ? { ...approach, partial: false } : approach;
   return inOrder(
     values.length,
     (index) =>
       !parent.run.isStopped &&
-      descend(parent, element, values[index], elementPlace(keys?.[index] ?? index, place), inner),
+      descend(parent, element, values[index], elementPlace(keys?.[index] ?? index, place), depth + 1, inner),
   );
 }
 
-/** How the value of an attribute is reached from its record. */
-export const approachTo = (
-  { depth, only, partial, checksTypesAlone }: Visit,
-  attribute: string,
-  hasRules = true,
-): Approach => ({
-  checksTypesAlone: checksTypesAlone || !hasRules,
-  depth,
-  only: onlyWithin(only, attribute),
-  partial,
+/** How much of the value of an attribute is asked for. */
+export const approachTo = ({ approach }: Visit, attribute: string, hasRules = true): Approach => ({
+  only: onlyWithin(approach.only, attribute),
+  partial: approach.partial,
+  checksTypesAlone: approach.checksTypesAlone || !hasRules,
 });
 
-/** Checks a nested record. A plain object is checked against `declared`. */
+/** Checks a nested record. A plain object is checked against `Declared`. */
 export function visit(
   parent: Visit,
   record: object,
-  declared: ClassInfo,
+  Declared: AnyClass,
   place: Place | undefined,
-  { depth, only, partial, checksTypesAlone }: Approach,
+  depth: number,
+  approach: Approach,
 ): MaybePromise<void> {
   const { run } = parent;
   const { parsed } = parent.layout;
-  const isInstance = record instanceof declared.Class;
-  const checker = checkerOf(isInstance ? classInfo(classOf(record)) : declared, parsed);
+  const { only, partial, checksTypesAlone } = approach;
+  const isInstance = record instanceof Declared;
+  const checker = checkerOf(declaredClassInfo(isInstance ? classOf(record) : Declared), parsed);
   const { plan } = checker;
   // The root is remembered only here, once it turns out to lead somewhere.
   if (plan.isTracked && !parent.parent) remember(run, parent.layout, parent.record, RUNNING);
@@ -85,27 +83,34 @@ export function visit(
   if (!parsed && isExhausted(run)) return void leaveUnread(run);
   if (depth > run.settings.maxDepth) return failAt(parent, tooDeep(run.settings), place);
 
-  const standIn = isInstance ? undefined : standInFor(record, declared);
-  const child = new Visit(run, plan, standIn?.record ?? record, depth, only, partial, parent, place, checksTypesAlone);
+  const standIn = isInstance ? undefined : standInFor(record, plan.info);
+  const child = new Visit(run, plan, standIn?.record ?? record, depth, approach, parent, place);
   if (plan.isTracked) remember(run, plan, record, RUNNING);
-  const leave = () => {
-    const { errors, warnings } = run.findings ?? NO_FINDINGS;
-    const hasFailed = errors.length > child.firstError || child.phase === 'halted';
-    // An untracked record may be checked again unnoticed, but only for as long as it has nothing to report.
-    if (plan.isTracked || hasFailed || warnings.length > child.firstWarning)
-      remember(run, plan, record, weakness | (hasFailed ? FAILED : 0));
-    child.leave();
-    if (parent.probe) errors.length = child.firstError;
-    judge(parent, hasFailed);
+  const fail = (error: unknown): never => {
+    leave(child, plan, record, weakness);
+    throw error;
   };
-  const checking = attempt(
-    () => checker.check(child),
-    (error) => {
-      leave();
-      throw error;
-    },
-  );
-  return andThen(checking, () => (standIn?.writeBack(), leave()));
+  const done = () => (standIn?.writeBack(), leave(child, plan, record, weakness));
+  let pending;
+  try {
+    pending = checker.check(child);
+  } catch (error) {
+    fail(error);
+  }
+  return pending ? pending.then(done, fail) : done();
+}
+
+function leave(child: Visit, plan: Plan, record: object, weakness: number): void {
+  const { run } = child;
+  const parent = child.parent!;
+  const { errors, warnings } = run.findings ?? NO_FINDINGS;
+  const hasFailed = errors.length > child.firstError || child.phase === 'halted';
+  // An untracked record may be checked again unnoticed, but only for as long as it has nothing to report.
+  if (plan.isTracked || hasFailed || warnings.length > child.firstWarning)
+    remember(run, plan, record, weakness | (hasFailed ? FAILED : 0));
+  child.leave();
+  if (parent.probe) errors.length = child.firstError;
+  judge(parent, hasFailed);
 }
 
 const NO_FINDINGS = new Findings();

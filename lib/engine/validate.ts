@@ -46,11 +46,7 @@ export class Validation {
     const { settings, code } = call;
     if (code?.(record, settings)) return passed(record, settings);
     const run = new Run(settings, syncRemedy, stateOfCall(call, options));
-    return conclude(
-      new Visit(run, this.checker.plan, record, 1, settings.only, settings.partial),
-      record,
-      this.checker,
-    );
+    return conclude(new Visit(run, this.checker.plan, record, 1, settings), record, this.checker);
   }
 }
 

@@ -23,7 +23,8 @@ export class Reading {
 
   /** Tells a visit what was refused of its record, and settles what stays of one that `parse` has built. */
   brief(visit: Visit): void {
-    const { record, layout, only, partial } = visit;
+    const { record, layout } = visit;
+    const { only, partial } = visit.approach;
     const known = this.notes.get(record);
     if (known?.rejected) visit.rejected = new Map(known.rejected);
     const sent = (visit.sent = partial || layout.optional.length > 0 ? known?.sent : undefined);

@@ -48,7 +48,8 @@ export class VisitLedger extends Ledger {
     if (strict) throw strictFailure(strict, new ModelError(draft));
     // Callbacks and rules about the whole record always run; what they say of a skipped attribute is dropped.
     const isKept =
-      !!source?.attributes.length || (first?.attribute === undefined ? !visit.only : visit.isReached(first.attribute));
+      !!source?.attributes.length ||
+      (first?.attribute === undefined ? !visit.approach.only : visit.isReached(first.attribute));
     const filed = isKept ? file(visit, draft, source?.options ?? {}, this.holdsWarnings) : draft;
     return this.origin ? { ...filed, place: moved(filed.place, undefined, this.origin) } : filed;
   }

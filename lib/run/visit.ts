@@ -21,17 +21,16 @@ export interface Layout {
   failsType(attribute: string, value: unknown, run: Run): boolean;
 }
 
-/** How a record is reached, and how much of it is asked for. */
+/** How much of a record is asked for. The root's is the run's settings. */
 export interface Approach {
-  readonly depth: number;
   readonly only: readonly string[] | undefined;
   readonly partial: boolean;
   /** A guard on the way has switched the rules off. */
-  readonly checksTypesAlone: boolean;
+  readonly checksTypesAlone?: boolean;
 }
 
 /** A run's stay at one record. */
-export class Visit implements Approach {
+export class Visit {
   phase: 'running' | 'halted' | 'done' = 'running';
   /** The rule whose options apply to what user code adds to `errors`, and the value that it was given; at the end, the result's. */
   source: ErrorSource | undefined = undefined;
@@ -57,11 +56,9 @@ export class Visit implements Approach {
     readonly layout: Layout,
     readonly record: object,
     readonly depth: number,
-    readonly only: readonly string[] | undefined,
-    readonly partial: boolean,
+    readonly approach: Approach,
     readonly parent?: Visit,
     readonly place?: Place,
-    readonly checksTypesAlone = false,
   ) {
     this.firstError = run.findings === undefined ? 0 : run.findings.errors.length;
     this.firstWarning = run.findings === undefined ? 0 : run.findings.warnings.length;
@@ -90,26 +87,25 @@ export class Visit implements Approach {
 
   /** Some step may be left out, even if no attribute is rejected. */
   get isSelective(): boolean {
-    const { only, partial, checksTypesAlone, layout, run } = this;
+    const { only, partial, checksTypesAlone } = this.approach;
     return (
-      !!only ||
-      partial ||
-      checksTypesAlone ||
-      layout.optional.length > 0 ||
-      run.settings.stopAtFirstError === 'attribute'
+      !!(only || partial || checksTypesAlone) ||
+      this.layout.optional.length > 0 ||
+      this.run.settings.stopAtFirstError === 'attribute'
     );
   }
 
   wasSent(name: string): boolean {
     const { info, optional } = this.layout;
-    if (!this.partial && !optional.includes(name)) return !info.omitted.includes(name) || info.attributes.has(name);
+    if (!this.approach.partial && !optional.includes(name))
+      return !info.omitted.includes(name) || info.attributes.has(name);
     if (!info.attributes.has(name)) return !info.omitted.includes(name);
     return this.sent?.includes(name) ?? ((this.record as Fields)[name] !== undefined || !!this.rejected?.has(name));
   }
 
   /** It is checked, or leads to a nested attribute that is. */
   isReached(name: string): boolean {
-    return this.wasSent(name) && onlyWithin(this.only, name)?.length !== 0;
+    return this.wasSent(name) && onlyWithin(this.approach.only, name)?.length !== 0;
   }
 
   /** Whether another attribute fails its type, even if the run has yet to get to it. `only` can leave that unreported. */
@@ -126,7 +122,8 @@ export class Visit implements Approach {
     this.phase = 'done';
     if (!this.parent) return;
     this.run.visit = this.parent;
-    for (const errors of [this.ownErrors, this.ownWarnings]) if (errors) Errors.ownerOf(errors).detach();
+    if (this.ownErrors) Errors.ownerOf(this.ownErrors).detach();
+    if (this.ownWarnings) Errors.ownerOf(this.ownWarnings).detach();
   }
 }
 

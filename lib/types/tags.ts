@@ -14,7 +14,7 @@ export function taggedClass(
 
 /** Of the classes of a record's type, the one that an instance is of, or that a plain object can be checked against. */
 export function classToCheck(type: AttributeType, value: unknown): AnyClass | undefined {
-  const Class = type.classes!.find((each) => value instanceof each);
-  if (Class || !isPlainObject(value)) return Class;
+  for (const Class of type.classes!) if (value instanceof Class) return Class;
+  if (!isPlainObject(value)) return undefined;
   return type.tags ? taggedClass(type, value, type.tagName) : type.classes![0];
 }

@@ -64,14 +64,16 @@ export function takeStep(visit: Visit, step: Step, value: unknown, check = step.
 export function finishStep(visit: Visit, step: Step, outcome: unknown, value: unknown): MaybePromise<void> {
   const { run } = visit;
   if (isThenable(outcome) || run.queued) return finishLater(visit, step, outcome, value);
-  if (outcome instanceof Rejection) {
-    (visit.rejected ??= new Map()).set(step.attribute!, outcome);
-    outcome.onReport?.();
-    outcome = outcome.failures;
-  }
-  report(visit, outcome, step, value);
+  if (outcome !== undefined)
+    report(visit, outcome instanceof Rejection ? rejectAttribute(visit, step, outcome) : outcome, step, value);
   visit.source = undefined;
   return undefined;
+}
+
+function rejectAttribute(visit: Visit, step: Step, rejection: Rejection) {
+  (visit.rejected ??= new Map()).set(step.attribute!, rejection);
+  rejection.onReport?.();
+  return rejection.failures;
 }
 
 async function awaitStep(visit: Visit, step: Step, pending: unknown, value: unknown): Promise<void> {

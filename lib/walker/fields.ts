@@ -74,7 +74,7 @@ export function fillRecord(
 
 /** Only own properties are read, so a Mongoose document would pass for an empty record. */
 function refuseHiddenData({ info, attributes }: Reader, input: Fields): void {
-  if (isPlainObject(input) || attributes.some(({ key }) => Object.hasOwn(input, key))) return;
+  if (attributes.some(({ key }) => Object.hasOwn(input, key)) || isPlainObject(input)) return;
   if (attributes.some(({ key }) => memberDescriptor(classOf(input), key)?.get))
     misuse(info.name, 'the input has its data behind getters. Give plain data, as from toObject().');
 }

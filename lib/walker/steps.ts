@@ -28,20 +28,25 @@ export const walkAfter = (pending: MaybePromise<void>, plan: Steps, visit: Visit
 export function walkStep(visit: Visit, step: Step, applies: MaybePromise<boolean>): MaybePromise<void> {
   if (applies !== true) return applies ? applies.then((holds) => walkStep(visit, step, holds)) : undefined;
   const { role, attribute, check } = step;
-  const rejection = attribute === undefined || role === 'rule' ? undefined : visit.rejected?.get(attribute);
+  const rejection = role === 'rule' ? undefined : visit.rejected?.get(attribute!);
   if (rejection && role === 'type') return finishStep(visit, step, rejection, rejection.input);
-  if (!check) return undefined;
-  if (rejection) return takeStep(visit, step, rejection.remains);
-  return takeStep(visit, step, attribute === undefined ? undefined : (visit.record as Fields)[attribute]);
+  return (
+    check &&
+    takeStep(
+      visit,
+      step,
+      rejection ? rejection.remains : attribute === undefined ? undefined : (visit.record as Fields)[attribute],
+    )
+  );
 }
 
 function isSkipped(visit: Visit, { role, attribute, attributes }: Step): boolean {
-  if (visit.checksTypesAlone && (role === 'rule' || role === 'callback')) return true;
+  const { approach, rejected, run } = visit;
+  if (approach.checksTypesAlone && (role === 'rule' || role === 'callback')) return true;
   if (attributes.length === 0) return false;
   if (role !== 'rule') return !visit.isReached(attribute!);
-  const { only, rejected, run } = visit;
   return (
-    !attributes.some((name) => visit.wasSent(name) && (only?.includes(name) ?? true)) ||
+    !attributes.some((name) => visit.wasSent(name) && (approach.only?.includes(name) ?? true)) ||
     (rejected !== undefined && attributes.some((name) => rejected.has(name))) ||
     (run.settings.stopAtFirstError === 'attribute' &&
       attribute !== undefined &&

@@ -4,7 +4,7 @@ import type { Result } from '../../engine/result.js';
 import type { Errors } from '../../errors/errors.js';
 import type { Plan } from '../../plan/plan.js';
 import { Run } from '../../run/run.js';
-import type { Settings } from '../../run/settings.js';
+import { DEFAULT_SETTINGS, type Settings } from '../../run/settings.js';
 import { Visit } from '../../run/visit.js';
 import { andThen, type MaybePromise } from '../../support/maybe-async.js';
 import type { Step } from '../../validators/step.js';
@@ -23,7 +23,7 @@ export class InterleavedChecker extends Checker {
   }
 
   validate(record: object, settings: Settings, syncRemedy: string | undefined): MaybePromise<Result<object>> {
-    return conclude(new Visit(new Run(settings, syncRemedy), this.plan, record, 1, undefined, false), record, this);
+    return conclude(new Visit(new Run(settings, syncRemedy), this.plan, record, 1, DEFAULT_SETTINGS), record, this);
   }
 
   override checkRules(visit: Visit, from = 0): MaybePromise<void> {

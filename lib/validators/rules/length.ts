@@ -110,14 +110,10 @@ function lengthOf(value: unknown, tokenizer: Options['tokenizer']): number | und
   return typeof value === 'object' && isCount(length) ? length : undefined;
 }
 
-const HIGH_SURROGATES = 0xd800 >> 10;
-const LOW_SURROGATES = 0xdc00 >> 10;
+const HIGH_SURROGATE = /[\ud800-\udbff]/;
 
 function countCodePoints(text: string): number {
   let count = text.length;
-  for (let index = 1; index < text.length; index++) {
-    if (text.charCodeAt(index) >> 10 === LOW_SURROGATES && text.charCodeAt(index - 1) >> 10 === HIGH_SURROGATES)
-      count--;
-  }
+  if (HIGH_SURROGATE.test(text)) for (const character of text) count -= character.length - 1;
   return count;
 }
