@@ -1,5 +1,6 @@
+import { classInfo } from '../metadata/class-info.js';
 import { misuse } from '../support/misuse.js';
-import type { Fields } from '../support/objects.js';
+import { classOf, type Fields } from '../support/objects.js';
 import { ANYTHING, checkOptions } from '../support/options.js';
 import { areOne } from '../support/proxies.js';
 import { checkStored, infoOf, stateNamesOf, storedNamesOf } from './members.js';
@@ -24,7 +25,8 @@ function baselineOf(record: object): Snapshot {
   return stateOf(record).baseline ?? new Snapshot(record, []);
 }
 
-const now = (record: object, names = storedNamesOf(infoOf(record))): Snapshot => new Snapshot(record, names);
+const now = (record: object, names = storedNamesOf(classInfo(classOf(record)))): Snapshot =>
+  new Snapshot(record, names);
 
 const differing = (record: object, before: Snapshot, after: Snapshot): string[] =>
   stateNamesOf(infoOf(record)).filter((name) => before.differs(after, name));
@@ -35,8 +37,8 @@ export function startTracking(record: object): void {
 
 export function changesApplied(record: object): void {
   const state = stateOf(record);
-  state.earlier = state.baseline ?? new Snapshot(record, []);
-  startTracking(record);
+  state.earlier = state.baseline ?? 'nothing';
+  state.baseline = now(record);
   announce(record, 'state');
 }
 
@@ -71,7 +73,8 @@ export function changes(record: object): Pairs {
 export function keepPreviousChanges(record: object): () => Pairs {
   watch(record, 'state');
   const { earlier, baseline } = stateOf(record);
-  return () => (earlier ? pairsOf(record, earlier, baseline!, now(record)) : {});
+  if (!earlier) return () => ({});
+  return () => pairsOf(record, earlier === 'nothing' ? new Snapshot(record, []) : earlier, baseline!, now(record));
 }
 
 export const previousChanges = (record: object): Pairs => keepPreviousChanges(record)();

@@ -11,6 +11,15 @@ export function markPersisted(record: object, isStored: boolean): void {
   announce(record, 'state');
 }
 
+/** Tells whether that is news. */
+export function markPersistedOnce(record: object): boolean {
+  const key = keyOf(record);
+  if (stored.get(key)) return false;
+  stored.set(key, true);
+  announce(record, 'state');
+  return true;
+}
+
 /** Whether `proviso/persistence` has saved or loaded the record, and not destroyed it since. An id alone does not count. */
 export function isPersisted(record: object, ...surplus: []): boolean {
   refuseSurplus('isPersisted', surplus);

@@ -26,7 +26,7 @@ interface State {
   /** What changes are measured against. */
   baseline?: Snapshot;
   /** The baseline before that. */
-  earlier?: Snapshot;
+  earlier?: Snapshot | 'nothing';
   findings?: Findings;
   runs?: readonly OpenRun[];
   refused?: ReadonlyMap<string, Refused>;

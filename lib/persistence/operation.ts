@@ -1,5 +1,5 @@
 import { Halt } from '../callbacks/abort.js';
-import { chainOf } from '../callbacks/chain.js';
+import { chainOf, type Chain } from '../callbacks/chain.js';
 import { runChain } from '../callbacks/run-chain.js';
 import { validationOf } from '../engine/validate.js';
 import { Errors } from '../errors/errors.js';
@@ -45,7 +45,7 @@ export class Operation {
   /** What the store threw at its write, if that is an answer about the record and no fault. */
   refusal: StoreRefusal | undefined;
   private readonly info: ClassInfo;
-  private scope!: Run;
+  private scope: Run | undefined;
   private journal!: Journal;
   private row: string | undefined;
   private isOver = false;
@@ -56,11 +56,10 @@ export class Operation {
     private readonly record: object,
     private settings: Settings,
   ) {
-    const voice = { i18n: settings.i18n, locale: settings.locale };
+    const voice = settings.i18n && { i18n: settings.i18n, locale: settings.locale };
     this.info = classInfo(classOf(record));
     this.errors = new Errors(record, voice);
     this.warnings = new Errors(record, voice);
-    this.use(settings);
     if (!store.checksVersions && optimisticLockOf(record) !== undefined)
       misuse(this.where, '@OptimisticLock needs a store that checks versions, and this one does not.');
   }
@@ -76,7 +75,7 @@ export class Operation {
       if (isDestroyed(this.record)) misuse(this.where, 'the record was destroyed. Build a new one.');
       const action = isPersisted(this.record) ? 'update' : 'create';
       if (action === 'update') this.storedRow();
-      this.use(forSaving(this.settings, this.record, hasContext));
+      this.settings = forSaving(this.settings, this.record, hasContext);
       if (validates && !(await this.validate())) return false;
       return this.callbacks('save', () => this.callbacks(action, () => this.write(action)));
     });
@@ -141,11 +140,6 @@ export class Operation {
     return `${this.verb} of ${this.info.name}`;
   }
 
-  private use(settings: Settings): void {
-    this.settings = settings;
-    operations.set((this.scope = new Run(settings)), this);
-  }
-
   /** Does nothing for a row that an enclosing call is already doing the same to, or is destroying. */
   private async runOnce(work: () => Promise<boolean>): Promise<boolean> {
     const { store, record, verb } = this;
@@ -186,8 +180,14 @@ export class Operation {
     return valid;
   }
 
-  private async callbacks(event: string, action: () => Promise<boolean>): Promise<boolean> {
-    const outcome = await runChain(chainOf(this.info, event, this.record), this.record, this.scope, action);
+  private callbacks(event: string, action: () => Promise<boolean>): Promise<boolean> {
+    const chain = chainOf(this.info, event, this.record);
+    return chain.leading.length + chain.after.length > 0 ? this.runCallbacks(chain, action) : action();
+  }
+
+  private async runCallbacks(chain: Chain, action: () => Promise<boolean>): Promise<boolean> {
+    if (!this.scope) operations.set((this.scope = new Run(this.settings)), this);
+    const outcome = await runChain(chain, this.record, this.scope, action);
     if (!(outcome instanceof Halt)) return outcome;
     this.halt(outcome.reason);
     return false;
@@ -210,7 +210,8 @@ export class Operation {
     const { store, record } = this;
     // A before callback may have changed the key.
     if (action === 'update') this.storedRow();
-    await this.lockTouched();
+    const locking = this.lockTouched();
+    if (locking) await locking;
     this.hasChangedRow = await this.query((handle) =>
       action === 'update' ? store.update(record, handle) : store.insert(record, handle).then(() => true),
     );

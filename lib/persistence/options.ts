@@ -2,7 +2,7 @@ import { LOCALE_OPTIONS, type LocaleOptions } from '../messages/language.js';
 import { isPersisted } from '../model/persisted.js';
 import { CALLBACK_RUN_OPTIONS, type CallbackId, type CallbackRunOptions } from '../run/options.js';
 import type { Settings } from '../run/settings.js';
-import { toList, type OneOrMany } from '../support/objects.js';
+import { cached, toList, type OneOrMany } from '../support/objects.js';
 import { BOOLEAN, NAMES, type OptionTypes } from '../support/options.js';
 
 /** Options of `destroy` and `validate`, which the other methods take too. */
@@ -50,10 +50,15 @@ export function inContexts(settings: Settings, shownContext: OneOrMany<string> |
   return { ...settings, shownContext, context: isSave ? [...names, 'save'] : shownContext };
 }
 
+/** Most saves have no options, and so the same settings as the last one. */
+const known = { create: new WeakMap<Settings, Settings>(), update: new WeakMap<Settings, Settings>() };
+
 /** @param hasContext The caller named the context, so `create` or `update` is not added. */
 export function forSaving(settings: Settings, record: object, hasContext: boolean): Settings {
   if (hasContext) return inContexts(settings, settings.context);
   const action = isPersisted(record) ? 'update' : 'create';
   const others = toList(settings.context);
-  return inContexts(settings, others.length > 0 ? [action, ...others] : action);
+  // A list of contexts is the caller's, and may have changed.
+  if (others.length > 0) return inContexts(settings, [action, ...others]);
+  return cached(known[action], settings, () => inContexts(settings, action));
 }

@@ -8,7 +8,7 @@ import { adoptResult } from '../model/tracking-hooks.js';
 import { ALL_CALLBACKS, applyOptions, type Settings } from '../run/settings.js';
 import { isNil } from '../support/blank.js';
 import { misuse } from '../support/misuse.js';
-import { classOf, isClass, isFunction, isString, NONE, toList, type AnyClass } from '../support/objects.js';
+import { cached, classOf, isClass, isFunction, isString, NONE, toList, type AnyClass } from '../support/objects.js';
 import { BOOLEAN, checkOptions, type OptionTypes } from '../support/options.js';
 import { refuseSurplus } from '../support/surplus.js';
 import { isKey } from '../validators/scalars.js';
@@ -37,6 +37,8 @@ import { atomically, currentTransaction, withCurrentTransaction } from './transa
 export class Persistence {
   readonly #store: Store;
   readonly #layer: (base?: Settings) => Settings;
+  /** By the defaults of the record's class. */
+  readonly #defaults = new WeakMap<Settings, Settings>();
 
   /** @param defaults Such as `i18n` and `resolve`. They go on top of those of `engine`, or else of a Model's own engine. */
   constructor(store: Store, defaults?: EngineOptions, ...surplus: []) {
@@ -240,10 +242,14 @@ export class Persistence {
   }
 
   #settingsFor(where: string, Class: AnyClass, options: PersistenceOptions | undefined, types: OptionTypes): Settings {
-    const defaults = this.#layer(settingsOf(Object.create(Class.prototype)));
-    // A row is written whole, so it is checked whole. Generated code would pass a loaded relation without asking the store.
-    const own = { store: this.#store, only: undefined, partial: false, shownContext: undefined, compile: false };
-    const settings: Settings = Object.assign({}, applyOptions(defaults, options, types, where), own);
+    const defaults = cached(this.#defaults, settingsOf(Object.create(Class.prototype)), (base) => ({
+      ...this.#layer(base),
+      store: this.#store,
+      // A row is written whole, so it is checked whole.
+      only: undefined,
+      partial: false,
+    }));
+    const settings = applyOptions(defaults, options, types, where);
     if (options?.skipCallbacks !== undefined) checkSkips(classInfo(Class), settings.skipCallbacks);
     return settings;
   }

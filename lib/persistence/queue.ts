@@ -1,6 +1,8 @@
+const IDLE = Promise.resolve();
+
 /** Runs async work one piece at a time, in the order given. */
 export class Queue {
-  private last: Promise<unknown> = Promise.resolve();
+  private last: Promise<unknown> = IDLE;
   private waiting = 0;
 
   get isBusy(): boolean {

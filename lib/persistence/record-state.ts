@@ -1,4 +1,4 @@
-import { isPersisted, markPersisted } from '../model/persisted.js';
+import { isPersisted, markPersisted, markPersistedOnce } from '../model/persisted.js';
 import { applyChanges, applyLoading } from '../model/tracking-hooks.js';
 import { misuse } from '../support/misuse.js';
 import type { Fields } from '../support/objects.js';
@@ -27,8 +27,7 @@ export function markStored(store: Store, record: object, journal?: Journal): str
 
 /** It runs for every row of every finder, so it does no more than it must. */
 export function markLoaded(store: Store, record: object): void {
-  if (isPersisted(record)) return;
-  markPersisted(record, true);
+  if (!markPersistedOnce(record)) return;
   if (!store.identifyLoaded) rows.set(record, store.identify(record));
   applyLoading(record);
 }

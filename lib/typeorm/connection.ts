@@ -141,9 +141,8 @@ export class WatchedConnection {
   private async beginWriting(): Promise<void> {
     const { sqlite, dataSource, runner } = this;
     const sql = 'BEGIN IMMEDIATE';
-    const timeout = Number(
-      cached(timeoutQueries, sqlite, () => sqlite.prepare('SELECT timeout FROM pragma_busy_timeout')).get().timeout,
-    );
+    // SQLite prepares a pragma anew each time it is run, so the answer is never an old one.
+    const timeout = Number(cached(timeoutQueries, sqlite, () => sqlite.prepare('PRAGMA busy_timeout')).get().timeout);
     const restore = `PRAGMA busy_timeout = ${timeout}`;
     const deadline = performance.now() + timeout;
     dataSource.logger.logQuery(sql, [], runner);

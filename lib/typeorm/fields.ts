@@ -28,7 +28,7 @@ export abstract class Field<Copy = unknown> {
   }
 
   read(record: object): unknown {
-    return this.holderIn(record)?.[this.name];
+    return (this.embeddedIn === NONE ? (record as Fields) : this.holderIn(record))?.[this.name];
   }
 
   assign(record: object, value: unknown): void {
