@@ -7,8 +7,10 @@ export interface ModelDeclaration extends Declaration {
   readonly marksModel: true;
 }
 
-const isMarked = perClass(({ declarations }) => declarations.some((declaration) => 'marksModel' in declaration));
+export const isModelInfo = perClass(({ declarations }) =>
+  declarations.some((declaration) => 'marksModel' in declaration),
+);
 
-export const isModelClass = (Class: AnyClass): boolean => isMarked(classInfo(Class));
+export const isModelClass = (Class: AnyClass): boolean => isModelInfo(classInfo(Class));
 
 export const isModel = (record: object): boolean => !isPlainObject(record) && isModelClass(classOf(record));

@@ -229,7 +229,7 @@ export class Model {
   }
 }
 
-inheritedMethods.add(Model.prototype.serialize).add(Model.prototype.toJSON);
+inheritedMethods.add(Model.prototype.serialize).add(Model.prototype.toJSON).add(Model.prototype.changesApplied);
 
 const MEMBERS = Object.getOwnPropertyNames(Model.prototype).filter((name) => name !== 'constructor');
 

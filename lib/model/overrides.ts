@@ -8,7 +8,7 @@ import type { Written } from './written.js';
 /** A method through which a record can have its own say in how it is shown. */
 export type Override = 'toJSON' | 'serialize';
 
-/** `Model`'s own two methods, which `withModel` shares. Any other function of those names is an override. */
+/** `Model`'s own methods of those names, and its `changesApplied`, which `withModel` shares. Any other is an override. */
 export const inheritedMethods = new WeakSet<object>();
 
 /** In the order in which they are entered: `toJSON` builds on `serialize`, which means nothing outside a Model. */

@@ -1,6 +1,7 @@
 import { identityOf } from '../support/proxies.js';
 import { createSideTable } from '../support/side-table.js';
 import { refuseSurplus } from '../support/surplus.js';
+import { loadedCopies } from './loaded-copy.js';
 import { keyOf } from './state.js';
 import { announce, watch } from './views.js';
 
@@ -11,19 +12,14 @@ export function markPersisted(record: object, isStored: boolean): void {
   announce(record, 'state');
 }
 
-/** Tells whether that is news. */
-export function markPersistedOnce(record: object): boolean {
-  const key = keyOf(record);
-  if (stored.get(key)) return false;
-  stored.set(key, true);
-  announce(record, 'state');
-  return true;
-}
-
 /** Whether `proviso/persistence` has saved or loaded the record, and not destroyed it since. An id alone does not count. */
 export function isPersisted(record: object, ...surplus: []): boolean {
   refuseSurplus('isPersisted', surplus);
   if (typeof record !== 'object' || record === null) return false;
   watch(record, 'state');
-  return stored.get(identityOf(record)) === true;
+  return persistenceOf(identityOf(record)) === true;
 }
+
+/** Undefined for a record that no store has had to do with. */
+export const persistenceOf = (self: object): boolean | undefined =>
+  stored.get(self) ?? (loadedCopies.get(self) && true);

@@ -10,8 +10,6 @@ import { infoOf } from './members.js';
  */
 export class Snapshot {
   private taken: Map<object, Contents> | undefined;
-  /** Stands in until the contents are asked for. Most records that a query loads are flat, and never are. */
-  private readonly flat: readonly unknown[] | undefined;
   /** It knows each object by its identity, but reads and writes through the proxy that it met, for a view to notice. */
   private proxies: Map<unknown, object> | undefined;
   private readonly record: object;
@@ -20,9 +18,10 @@ export class Snapshot {
   constructor(
     record: object,
     private readonly names?: readonly string[],
+    /** Stands in until the contents are asked for. See `flatValuesOf`. */
+    private readonly flat = names && flatValuesOf(record, names),
   ) {
     this.record = identityOf(record);
-    this.flat = names && flatValuesOf(record, names);
     if (this.flat) return;
     this.taken = new Map();
     const queue: [met: object, isData: boolean][] = [[record, true]];

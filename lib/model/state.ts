@@ -4,8 +4,10 @@ import type { Rejection } from '../run/notes.js';
 import { cached, classOf } from '../support/objects.js';
 import { identify, identityOf } from '../support/proxies.js';
 import { createSideTable } from '../support/side-table.js';
+import { loadedCopies, type LoadedCopy } from './loaded-copy.js';
+import { infoOf, storedNamesOf } from './members.js';
 import type { OpenRun } from './open-runs.js';
-import type { Snapshot } from './snapshot.js';
+import { Snapshot } from './snapshot.js';
 
 export interface Findings {
   readonly errors: Errors;
@@ -45,7 +47,18 @@ export const keyOf = (record: object): object =>
 export const stateOf = (record: object): State =>
   stateIfAny(record) ?? cached<object, State>(states, keyOf(record), () => ({}));
 
-export const stateIfAny = (record: object): State | undefined => states.get(identityOf(record));
+export function stateIfAny(record: object): State | undefined {
+  const self = identityOf(record);
+  const copy = states.get(self) ? undefined : loadedCopies.get(self);
+  if (copy) states.set(self, { baseline: snapshotFrom(copy, self) });
+  return states.get(self);
+}
+
+function snapshotFrom(copy: LoadedCopy, record: object): Snapshot {
+  const names = storedNamesOf(infoOf(record));
+  const held = names.map((name) => copy.held(name));
+  return new Snapshot(record, names, [...held.map(([value]) => value), ...held.map(([, time]) => time)]);
+}
 
 /** Gives a function that puts the bookkeeping back as it is now. Validations in progress stay so. */
 export function preserveState(record: object): () => void {

@@ -1,7 +1,9 @@
-import { isPersisted, markPersisted, markPersistedOnce } from '../model/persisted.js';
-import { applyChanges, applyLoading } from '../model/tracking-hooks.js';
+import type { LoadedCopy } from '../model/loaded-copy.js';
+import { isPersisted, markPersisted } from '../model/persisted.js';
+import { adoptCopy, applyChanges, applyLoading } from '../model/tracking-hooks.js';
 import { misuse } from '../support/misuse.js';
 import type { Fields } from '../support/objects.js';
+import { identityOf } from '../support/proxies.js';
 import { createSideTable } from '../support/side-table.js';
 import type { Journal } from './journal.js';
 import type { Store } from './store.js';
@@ -9,14 +11,14 @@ import type { Store } from './store.js';
 const rows = createSideTable<string>();
 const destroyed = new WeakSet<object>();
 
-export const isDestroyed = (record: object): boolean => destroyed.has(record);
+export const isDestroyed = (record: object): boolean => destroyed.has(identityOf(record));
 
 /** The record now is what its row holds. Gives the row's identity. */
 export function markStored(store: Store, record: object, journal?: Journal): string | undefined {
   const wasPersisted = isPersisted(record);
   const row = store.identify(record);
   markPersisted(record, true);
-  rows.set(record, row);
+  rows.set(identityOf(record), row);
   const restoreChanges = applyChanges(record);
   journal?.onUndo(() => {
     restoreChanges();
@@ -26,18 +28,19 @@ export function markStored(store: Store, record: object, journal?: Journal): str
 }
 
 /** It runs for every row of every finder, so it does no more than it must. */
-export function markLoaded(store: Store, record: object): void {
-  if (!markPersistedOnce(record)) return;
-  if (!store.identifyLoaded) rows.set(record, store.identify(record));
+export function markLoaded(store: Store, record: object, copy?: LoadedCopy): void {
+  if ((copy && adoptCopy(record, copy)) || isPersisted(record)) return;
+  markPersisted(record, true);
+  if (!store.identifyLoaded) rows.set(identityOf(record), store.identify(record));
   applyLoading(record);
 }
 
 export function markDestroyed(record: object, journal?: Journal): void {
   const wasPersisted = isPersisted(record);
   markPersisted(record, false);
-  destroyed.add(record);
+  destroyed.add(identityOf(record));
   journal?.onUndo(() => {
-    destroyed.delete(record);
+    destroyed.delete(identityOf(record));
     markPersisted(record, wasPersisted);
   });
 }
@@ -46,7 +49,7 @@ export function markDestroyed(record: object, journal?: Journal): void {
 export function rowOf(store: Store, record: object, where: string): string {
   const row = store.identify(record);
   if (row === undefined) misuse(where, 'the stored record has no primary key. Load it with its key.');
-  if (row !== (rows.get(record) ?? store.identifyLoaded?.(record) ?? row))
+  if (row !== (rows.get(identityOf(record)) ?? store.identifyLoaded?.(record) ?? row))
     misuse(where, 'the primary key of a stored record was changed. Put it back, or build a new record.');
   return row;
 }

@@ -1,24 +1,52 @@
+import { loadedCopies, type LoadedCopy } from '../model/loaded-copy.js';
 import { isNil } from '../support/blank.js';
+import type { Fields } from '../support/objects.js';
+import { identityOf } from '../support/proxies.js';
 import { createSideTable } from '../support/side-table.js';
+import { isFlat, Moment } from './copies.js';
 import type { Match } from './entities.js';
 import type { Field, Layout } from './fields.js';
 
 /** What a record held when it last matched its row. A save writes where it differs from this, and nothing else. */
-export interface Baseline {
-  readonly layout: Layout;
-  /** The value of the primary column, or those of several. See `heldKey`. */
-  readonly key: unknown;
-  /** A copy of each field. Undefined where they are not known, so that the row has to be asked. */
-  readonly values: readonly unknown[] | undefined;
+export class Baseline implements LoadedCopy {
+  constructor(
+    readonly layout: Layout,
+    /** The value of the primary column, or those of several. See `heldKey`. */
+    readonly key: unknown,
+    /** A copy of each field. Undefined where they are not known, so that the row has to be asked. */
+    readonly values: readonly unknown[] | undefined,
+  ) {}
+
+  covers(record: object, names: readonly string[]): boolean {
+    for (const name of names) {
+      const field = this.layout.columnsByPath.get(name);
+      if (field ? !isFlat(this.values![field.index]) : (record as Fields)[name] !== undefined) return false;
+    }
+    return true;
+  }
+
+  held(name: string): [value: unknown, time?: number] {
+    const field = this.layout.columnsByPath.get(name);
+    const copy = field && this.values![field.index];
+    return copy instanceof Moment ? [copy.date, copy.time] : [isFlat(copy) ? copy : undefined];
+  }
 }
 
-const baselines = createSideTable<Baseline>();
+/** Null where a record has lost the one that it was loaded with. */
+const baselines = createSideTable<Baseline | null>();
 
-export const baselineOf = (record: object): Baseline | undefined => baselines.get(record);
+export function baselineOf(record: object): Baseline | undefined {
+  const self = identityOf(record);
+  const later = baselines.get(self);
+  return later === undefined ? (loadedCopies.get(self) as Baseline | undefined) : (later ?? undefined);
+}
+
+export const keepBaseline = (record: object, baseline: Baseline | undefined): void =>
+  baselines.set(identityOf(record), baseline ?? null);
 
 /** The values in the order of `layout`, which is another one after the data source was opened again. */
 export function heldValues(layout: Layout, record: object): readonly unknown[] | undefined {
-  const baseline = baselines.get(record);
+  const baseline = baselineOf(record);
   if (!baseline?.values || baseline.layout === layout) return baseline?.values;
   const byPath = new Map(baseline.layout.fields.map(({ path, index }) => [path, baseline.values![index]]));
   return layout.fields.map(({ path }) => byPath.get(path));
@@ -26,38 +54,37 @@ export function heldValues(layout: Layout, record: object): readonly unknown[] |
 
 /** The primary key that the record had, if it had all of it. */
 export function heldKey(record: object): Match[] | undefined {
-  const baseline = baselines.get(record);
+  const baseline = baselineOf(record);
   if (!baseline) return undefined;
   const columns = baseline.layout.entity.primaryColumns;
   const values = columns.length === 1 ? [baseline.key] : (baseline.key as unknown[]);
   return values.some(isNil) ? undefined : columns.map((column, index) => [column, values[index]]);
 }
 
-export function setBaseline(layout: Layout, record: object, values: readonly unknown[] = layout.copy(record)): void {
-  const columns = layout.entity.primaryColumns;
-  const key =
-    columns.length === 1 ? columns[0]!.getEntityValue(record) : columns.map((column) => column.getEntityValue(record));
-  baselines.set(record, { layout, key, values });
-}
+export const takeBaseline = (layout: Layout, record: object, values: readonly unknown[] = layout.copy(record)) =>
+  new Baseline(layout, layout.keyIn(record), values);
+
+export const setBaseline = (layout: Layout, record: object, values?: readonly unknown[]): void =>
+  keepBaseline(record, takeBaseline(layout, record, values));
 
 /** These fields now match the row. The others stay as they were. */
 export function moveBaseline(layout: Layout, record: object, fields: readonly Field[], source: object = record): void {
   const values = heldValues(layout, record)?.slice();
   if (!values) return;
   for (const field of fields) values[field.index] = field.copy(source);
-  baselines.set(record, { ...baselines.get(record)!, layout, values });
+  keepBaseline(record, new Baseline(layout, baselineOf(record)!.key, values));
 }
 
 /** After a write of which we cannot tell what it left in the row. */
 export function doubtBaseline(record: object): void {
-  const baseline = baselines.get(record);
-  if (baseline) baselines.set(record, { ...baseline, values: undefined });
+  const baseline = baselineOf(record);
+  if (baseline) keepBaseline(record, new Baseline(baseline.layout, baseline.key, undefined));
 }
 
-export const dropBaseline = (record: object): void => baselines.set(record, undefined);
+export const dropBaseline = (record: object): void => keepBaseline(record, undefined);
 
 /** Gives a function that puts the baseline back as it is now. */
 export function preserveBaseline(record: object): () => void {
-  const baseline = baselines.get(record);
-  return () => baselines.set(record, baseline);
+  const baseline = baselineOf(record);
+  return () => keepBaseline(record, baseline);
 }

@@ -17,8 +17,12 @@ class Contents {
   ) {}
 }
 
-class Moment {
-  constructor(readonly time: number) {}
+export class Moment {
+  readonly time: number;
+
+  constructor(readonly date: Date) {
+    this.time = date.getTime();
+  }
 }
 
 /** A value that may hide part of itself, with what its column's transformer made of it. */
@@ -44,7 +48,7 @@ function entriesOf(object: object): unknown[] {
 function copy(value: unknown, depth = 0): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (depth > MAX_DEPTH) throw new RangeError('The value contains itself');
-  if (isDate(value)) return new Moment(value.getTime());
+  if (isDate(value)) return new Moment(value);
   if (isArray(value)) return contents(Array, value, depth);
   if (isPlainObject(value)) return contents(Object, entriesOf(value), depth);
   if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength).slice();
@@ -68,12 +72,20 @@ function attempt(take: () => unknown): unknown {
 /** What a column's value is now, however it is changed later. */
 export function copyOf(column: Column, value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value;
-  if (value instanceof Date) return new Moment(value.getTime());
+  return value instanceof Date ? new Moment(value) : copyOfObject(column, value);
+}
+
+/** Apart from `copyOf`, which would otherwise allocate for these closures at every call. */
+function copyOfObject(column: Column, value: object): unknown {
   const shown = attempt(() => copy(value));
   if (!column.transformer || !(shown instanceof Contents ? shown.mayHide : typeof shown === 'symbol')) return shown;
   const transform = () => attempt(() => copy(storedForm(column, value)));
   return shown instanceof Contents ? new Transformed(shown, transform(), transform) : transform();
 }
+
+/** The copy is the value itself, or has the date that it was taken of. */
+export const isFlat = (copied: unknown): boolean =>
+  typeof copied === 'object' ? copied === null || copied instanceof Moment : typeof copied !== 'symbol';
 
 const showsData = (part: unknown): boolean =>
   part instanceof Contents

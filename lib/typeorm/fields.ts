@@ -148,6 +148,9 @@ export class Layout {
   readonly fields: readonly Field[];
   readonly relations: readonly (ParentField | ListField)[];
   readonly version: ColumnField | undefined;
+  readonly columnsByPath: ReadonlyMap<string, ColumnField>;
+  /** Where the key is one plain property. */
+  private readonly primary: ColumnField | undefined;
 
   constructor(readonly entity: EntityMetadata) {
     this.columns = entity.columns.filter(hasOwnProperty).map((column) => new ColumnField(column));
@@ -159,6 +162,9 @@ export class Layout {
     this.fields.forEach((field, index) => (field.index = index));
     for (const parent of this.parents) parent.ownColumns = parent.relation.joinColumns.map((each) => this.of(each));
     this.version = entity.versionColumn && this.of(entity.versionColumn);
+    this.columnsByPath = new Map(this.columns.map((field) => [field.path, field]));
+    const [key, ...others] = entity.primaryColumns;
+    if (key && others.length === 0 && !key.referencedColumn && !key.embeddedMetadata) this.primary = this.of(key);
   }
 
   /** By name, since entities that share a table each have their own metadata for its columns. */
@@ -170,9 +176,23 @@ export class Layout {
     return this.parents.find(({ path }) => path === propertyPath);
   }
 
-  copy(record: object): unknown[] {
-    return this.fields.map((field) => field.copy(record));
+  /** The value of the primary column, or those of several. */
+  keyIn(record: object): unknown {
+    return this.primary ? this.primary.read(record) : primaryValuesOf(this.entity, record);
   }
+
+  /** It runs for every row of every finder, whose time grows with each byte that is allocated. */
+  copy(record: object): unknown[] {
+    const { fields } = this;
+    const values = new Array<unknown>(fields.length);
+    for (let index = 0; index < fields.length; index++) values[index] = fields[index]!.copy(record);
+    return values;
+  }
+}
+
+function primaryValuesOf({ primaryColumns }: EntityMetadata, record: object): unknown {
+  const values = primaryColumns.map((column) => column.getEntityValue(record));
+  return values.length === 1 ? values[0] : values;
 }
 
 const hasOwnProperty = ({ isVirtual, isVirtualProperty, isDiscriminator, propertyName, relationMetadata }: Column) =>
@@ -184,4 +204,4 @@ const build = (entity: EntityMetadata) => new Layout(entity);
 
 /** Where subclasses share a table, that of the record's own. */
 export const layoutOf = (entity: EntityMetadata, record: object): Layout =>
-  cached(layouts, entity.findInheritanceMetadata(record), build);
+  cached(layouts, entity.inheritancePattern ? entity.findInheritanceMetadata(record) : entity, build);

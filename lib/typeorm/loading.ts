@@ -4,7 +4,7 @@ import { markLoaded } from '../persistence/record-state.js';
 import type { Store } from '../persistence/store.js';
 import { isArray, isInstance, isObject, NONE } from '../support/objects.js';
 import { attachmentOf } from './attachments.js';
-import { baselineOf, heldValues, moveBaseline, setBaseline } from './baseline.js';
+import { baselineOf, heldValues, keepBaseline, moveBaseline, takeBaseline } from './baseline.js';
 import { watchOf } from './connection.js';
 import { keyOf } from './entities.js';
 import { layoutOf } from './fields.js';
@@ -29,7 +29,11 @@ export function untracked(builder: Builder): Builder {
 
 function noteLoaded(store: Store, entity: EntityMetadata, record: object, loaded: object[] | undefined): void {
   const layout = layoutOf(entity, record);
-  setBaseline(layout, record);
+  const baseline = takeBaseline(layout, record);
+  const isRecord = isInstance(record);
+  if (isRecord) markLoaded(store, record, baseline);
+  // Most records have it as their one mark by now.
+  if (baselineOf(record) !== baseline) keepBaseline(record, baseline);
   for (const field of layout.relations) {
     const value = field.read(record);
     const { inverseEntityMetadata: inverse } = field.relation;
@@ -39,9 +43,7 @@ function noteLoaded(store: Store, entity: EntityMetadata, record: object, loaded
         noteLoaded(store, inverse, related, loaded);
     }
   }
-  if (!isInstance(record)) return;
-  markLoaded(store, record);
-  loaded?.push(record);
+  if (isRecord) loaded?.push(record);
 }
 
 /** Takes the baseline of all that TypeORM loads from a data source that has a store. Other data sources are left alone. */

@@ -1,0 +1,14 @@
+import { createSideTable } from '../support/side-table.js';
+
+/** A store's own copy of a record, taken as it was loaded. */
+export interface LoadedCopy {
+  /** Whether it has what each of these members holds, and none but a date can change in place. */
+  covers(record: object, names: readonly string[]): boolean;
+  held(name: string): readonly [value: unknown, time?: number];
+}
+
+/**
+ * A finder may load thousands of records that are only read, so each gets this one mark. Until other books say otherwise,
+ * it means that the record is persisted, and its changes are measured against the copy.
+ */
+export const loadedCopies = /* @__PURE__ */ createSideTable<LoadedCopy>();
