@@ -46,6 +46,8 @@ const chainFor = ({ record }: Change, event: string): Chain => chainOf(classInfo
 
 export const hasBeforeCommit = (change: Change): boolean => chainFor(change, 'commit').leading.length > 0;
 
+export const hasAfterCommit = (change: Change): boolean => chainFor(change, 'commit').after.length > 0;
+
 const histories = new WeakMap<object, History>();
 
 /** Of several instances of a row, the last one to be written hears of it. A touch is often made on a copy. */

@@ -1,7 +1,14 @@
 import { Halt } from '../callbacks/abort.js';
 import { isThenable } from '../support/maybe-async.js';
 import { CommitHalted } from './exceptions.js';
-import { hasBeforeCommit, historiesOf, runAfterCallbacks, runBeforeCommit, type Change } from './history.js';
+import {
+  hasAfterCommit,
+  hasBeforeCommit,
+  historiesOf,
+  runAfterCallbacks,
+  runBeforeCommit,
+  type Change,
+} from './history.js';
 
 /** What has happened to records in one transaction or savepoint. */
 export class Journal {
@@ -48,6 +55,10 @@ export class Journal {
       if (outcome instanceof Halt) throw (this.halt = new CommitHalted(outcome.reason));
     }
     return due.length > 0;
+  }
+
+  get needsAnnouncing(): boolean {
+    return this.undone.length > 0 || this.kept.some(hasAfterCommit);
   }
 
   /** Runs the after-rollback and after-commit callbacks, and gives what they threw. */

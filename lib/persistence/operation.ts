@@ -212,9 +212,11 @@ export class Operation {
     if (action === 'update') this.storedRow();
     const locking = this.lockTouched();
     if (locking) await locking;
-    this.hasChangedRow = await this.query((handle) =>
-      action === 'update' ? store.update(record, handle) : store.insert(record, handle).then(() => true),
-    );
+    if (action === 'update') this.hasChangedRow = await this.query((handle) => store.update(record, handle));
+    else {
+      await this.query((handle) => store.insert(record, handle));
+      this.hasChangedRow = true;
+    }
     const row = markStored(store, record, this.journal);
     this.note(action, row ?? record, isModel(record) ? keepPreviousChanges(record) : undefined);
     return true;

@@ -143,8 +143,14 @@ export async function atomically<Result>(
   if (outer) return whenFree(store, parent, record, transact);
 
   const thrown: unknown[] = [];
-  const result = await whenFree(store, parent, record, transact).catch((error) => void thrown.push(error));
+  let result: Result | undefined;
+  try {
+    result = await whenFree(store, parent, record, transact);
+  } catch (error) {
+    thrown.push(error);
+  }
   // The connection is free by now, so these callbacks can start transactions of their own.
-  throwAll([...thrown, ...(await journal.announce())]);
+  if (journal.needsAnnouncing) for (const error of await journal.announce()) thrown.push(error);
+  throwAll(thrown);
   return result as Result;
 }

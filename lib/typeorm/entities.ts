@@ -53,8 +53,18 @@ export const escapedTable = (entity: EntityMetadata): string =>
 export const attributeOf = (column: Column): string =>
   column.isVirtual && column.relationMetadata ? column.relationMetadata.propertyPath : column.propertyPath;
 
+const columns = new WeakMap<EntityMetadata, Map<string, Column>>();
+
 /** The column of an attribute, or the foreign key of a relation. Only names found here ever reach SQL. */
-export function columnOf(entity: EntityMetadata, attribute: string): Column {
+export const columnOf = (entity: EntityMetadata, attribute: string): Column =>
+  columns.get(entity)?.get(attribute) ??
+  cached(
+    cached(columns, entity, () => new Map()),
+    attribute,
+    () => findColumn(entity, attribute),
+  );
+
+function findColumn(entity: EntityMetadata, attribute: string): Column {
   const joinColumns = entity.relationsWithJoinColumns.find(
     ({ propertyPath }) => propertyPath === attribute,
   )?.joinColumns;

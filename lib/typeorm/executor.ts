@@ -2,6 +2,7 @@ import type { EntityManager, EntityMetadata } from 'typeorm';
 import type { Subject } from 'typeorm/persistence/Subject.js';
 import { SubjectExecutor } from 'typeorm/persistence/SubjectExecutor.js';
 import type { BroadcasterResult } from 'typeorm/subscriber/BroadcasterResult.js';
+import { andThen, type MaybePromise } from '../support/maybe-async.js';
 import { databaseNow, isStampedByDatabase } from './clock.js';
 import { Draft } from './draft.js';
 import { RecordSubscriber } from './subscriber.js';
@@ -9,7 +10,7 @@ import { dataSourceOf } from './versions.js';
 
 interface Stages {
   /** The before listeners have run, and nothing is written yet. */
-  beforeWriting(): Promise<void>;
+  beforeWriting(): MaybePromise<void>;
   /** All is written, and the after listeners have yet to run. `merge` puts what the database generated on the records. */
   afterWriting(merge: () => void): void;
 }
@@ -43,12 +44,12 @@ export class DraftExecutor extends SubjectExecutor {
     return result;
   }
 
-  protected override async executeInsertOperations(): Promise<void> {
-    await this.stages.beforeWriting();
-    await super.executeInsertOperations();
+  protected override executeInsertOperations(): Promise<void> {
+    return Promise.resolve(andThen(this.stages.beforeWriting(), () => super.executeInsertOperations()));
   }
 
   protected override async executeUpdateOperations(): Promise<void> {
+    if (this.updateSubjects.length === 0) return;
     const restores = this.updateSubjects.map((subject) => {
       const { metadata, changeMaps } = subject;
       const { updateDateColumn: column, treeParentRelation: parent } = metadata;

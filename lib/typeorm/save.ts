@@ -5,6 +5,7 @@ import type { Journal } from '../persistence/journal.js';
 import { runDefaultLoadCallbacks } from '../persistence/load-callbacks.js';
 import { markStored } from '../persistence/record-state.js';
 import type { Store } from '../persistence/store.js';
+import { andThen, type MaybePromise } from '../support/maybe-async.js';
 import { classOf, isInstance } from '../support/objects.js';
 import { journalOf } from './attachments.js';
 import { preserveBaseline } from './baseline.js';
@@ -155,19 +156,23 @@ class Save {
     }
   }
 
-  async beforeWriting(): Promise<void> {
+  beforeWriting(): MaybePromise<void> {
+    const { manager, drafts, stored } = this;
+    if (dialectOf(dataSourceOf(manager)) === 'postgres') checkStorable(drafts.filter(({ isWritable }) => isWritable));
+    return andThen(stored.length > 0 ? this.checkStored() : undefined, () => {
+      for (const draft of drafts) if (draft.mustBeInserted || draft.mustBeUpdated) this.watch(draft, true);
+    });
+  }
+
+  private async checkStored(): Promise<void> {
     const { manager, drafts, stored } = this;
     const root = drafts[0]!;
-    if (dialectOf(dataSourceOf(manager)) === 'postgres') checkStorable(drafts.filter(({ isWritable }) => isWritable));
-    if (stored.length > 0) {
-      await checkRows(manager, stored.filter(isDirty));
-      if (root.key && !root.isChecked && !(await new Search(manager, root.metadata).where(root.key).exists()))
-        throw new RecordNotFound(classOf(root.record));
-      for (const draft of stored) if (draft.isWritable && hasNewVersion(draft)) raiseVersion(draft);
-      // A tree needs the row as it is under the lock, and a listener may have changed further records.
-      await this.showRows((draft) => !!draft.metadata.treeType || (!draft.databaseEntity && this.hasUpdateSubscribers));
-    }
-    for (const draft of drafts) if (draft.mustBeInserted || draft.mustBeUpdated) this.watch(draft, true);
+    await checkRows(manager, stored.filter(isDirty));
+    if (root.key && !root.isChecked && !(await new Search(manager, root.metadata).where(root.key).exists()))
+      throw new RecordNotFound(classOf(root.record));
+    for (const draft of stored) if (draft.isWritable && hasNewVersion(draft)) raiseVersion(draft);
+    // A tree needs the row as it is under the lock, and a listener may have changed further records.
+    await this.showRows((draft) => !!draft.metadata.treeType || (!draft.databaseEntity && this.hasUpdateSubscribers));
   }
 
   afterWriting(merge: () => void): void {

@@ -76,32 +76,34 @@ export class Search {
 
   /** What the first row holds in these columns, as a record would have it. Undefined if there is no row. */
   async pick(columns: readonly Column[]): Promise<unknown[] | undefined> {
-    const isPlain = !this.started && this.dialect !== 'unknown' && this.withDeleted;
-    const [row] = await (isPlain ? this.selectPlainly(columns) : this.select(columns));
+    const [row] = await this.rows(columns);
     const { driver } = this.dataSource;
     return row && columns.map((column, index) => driver.prepareHydratedValue(row[`value${index}`], column));
   }
 
-  async exists(): Promise<boolean> {
-    return (await this.pick([])) !== undefined;
+  exists(): Promise<boolean> {
+    return this.rows([]).then((rows) => rows.length > 0);
   }
 
   /**
    * For values from outside. Gives undefined where the database refuses one that its column could not hold, such as
    * "abc" for a UUID. No row has such a value, and the refusal must not cost the caller its transaction.
    */
-  async tolerating<Result>(query: (search: this) => Promise<Result>): Promise<Result | undefined> {
+  tolerating<Result>(query: (search: this) => Promise<Result>): Promise<Result | undefined> {
     const { manager, dialect } = this;
     const isRisky = dialect === 'postgres' && this.mayNotFit;
-    try {
-      return await (isRisky && manager.queryRunner
-        ? transact(this.dataSource, () => query(this), manager)
-        : query(this));
-    } catch (error) {
+    if (!isRisky && dialect !== 'mysql') return query(this);
+    const asking = isRisky && manager.queryRunner ? transact(this.dataSource, () => query(this), manager) : query(this);
+    return asking.catch((error: unknown) => {
       const { code, errno = 0 } = driverErrorOf(error);
-      if (isRisky ? code?.startsWith('22') : dialect === 'mysql' && MIXED_COLLATIONS.includes(errno)) return undefined;
+      if (isRisky ? code?.startsWith('22') : MIXED_COLLATIONS.includes(errno)) return undefined;
       throw error;
-    }
+    });
+  }
+
+  private rows(columns: readonly Column[]): Promise<ObjectLiteral[]> {
+    const isPlain = !this.started && this.dialect !== 'unknown' && this.withDeleted;
+    return isPlain ? this.selectPlainly(columns) : this.select(columns);
   }
 
   private start(): SelectQueryBuilder<ObjectLiteral> {
@@ -124,7 +126,9 @@ export class Search {
     const sql = `SELECT ${selected} FROM ${from} WHERE ${this.conditions.join(' AND ')} LIMIT 1${lock}`;
     // TypeORM 0.3 wants a third argument.
     const escape = driver.escapeQueryWithParameters as (...args: unknown[]) => [string, unknown[]];
-    return this.manager.query(...escape.call(driver, sql, this.parameters, {}));
+    const [text, parameters] = escape.call(driver, sql, this.parameters, {});
+    const { queryRunner } = this.manager;
+    return queryRunner ? queryRunner.query(text, parameters) : this.manager.query(text, parameters);
   }
 
   private nameOf({ databaseName }: Column): string {
