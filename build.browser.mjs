@@ -26,7 +26,7 @@ const OWN_FIELDS = `
   reportUnread sentences shownContext takesShared typeFailureOf unalias validationOf validationOfInstance application
   callbacks runner typeName wording declared isCutShort kept unknownKeys judgePresence settingsFor skipsNull
   skipsUndefined syncRemedy checkRules keyOf narrow takesNull keepsInstances typeOf isFromCode isTransformed choices
-  descriptor mode rows offset result
+  descriptor approach isSelective callee mode rows offset result
 `.match(/\w+/g);
 
 const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';

@@ -15,6 +15,9 @@ const MISSING = new Rejection([BLANK], undefined);
 
 const GIVEN: Surely = { is: 'given' };
 
+const surelyMissing = (required: boolean, nullable: boolean): Surely[] =>
+  [!required && UNDEFINED, nullable && NULL].filter((each) => !!each);
+
 /** The steps for an attribute's type. After `parse` the cast has settled that, and only a missing value is left to find. */
 export function typeStepsOf(info: ClassInfo, name: string, parsed: boolean): Step[] {
   const attribute = attributesOf(info).get(name)!;
@@ -29,8 +32,10 @@ export function typeStepsOf(info: ClassInfo, name: string, parsed: boolean): Ste
     if (run.visit.approach.checksTypesAlone) return undefined;
     return applies ? andThen(applies(record, run), (holds) => (holds ? MISSING : undefined)) : MISSING;
   };
-  const mayBeMissing = [!required && UNDEFINED, nullable && NULL].filter((each) => !!each);
-  const presence = mayBeMissing.length < 2 && { check: checkPresence, surely: [GIVEN, ...mayBeMissing] };
+  const presence = (required || !nullable) && {
+    check: checkPresence,
+    surely: [GIVEN, ...surelyMissing(required, nullable)],
+  };
   const typeStep = (parts: Partial<Step> | false) =>
     createStep('type', name, where, { ...parts, options: { message } });
   // The message is for a wrong type alone, so a missing value then takes a step of its own.
@@ -44,7 +49,7 @@ export function typeStepsOf(info: ClassInfo, name: string, parsed: boolean): Ste
     const checked = type.check(value, run, run.visit.depth);
     return checked instanceof Rejection ? checked : isApart ? undefined : checkPresence(value, record, run);
   };
-  const surely = [...toList(scalar?.surely), ...mayBeMissing];
+  const surely = [...toList(scalar?.surely), ...surelyMissing(required, nullable)];
   return [typeStep({ check, surely, passes: scalar?.surely ? undefined : scalar?.accepts }), ...apart];
 }
 

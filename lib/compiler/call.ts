@@ -14,7 +14,6 @@ export interface Call<Code, Callee> {
 /** Checks a call's options, and puts them on top of the settings that would hold without them. */
 export type SettingsFor = (base: Settings, options: object | undefined) => Settings;
 
-export function stateOfCall({ hasState, settings }: Call<unknown, unknown>, options: object | undefined): unknown {
-  const state = hasState ? (options as Fields).state : undefined;
-  return state === undefined ? settings.state : state;
-}
+/** Undefined leaves it to the settings. */
+export const stateOfCall = ({ hasState }: Call<unknown, unknown>, options: object | undefined): unknown =>
+  hasState ? (options as Fields).state : undefined;

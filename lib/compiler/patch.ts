@@ -9,20 +9,21 @@ export const sentSource = ({ attributes }: Reader, { inputOf }: RecordSource): s
   `[${attributes.map(({ name }) => `${inputOf(name)}!==undefined&&${literal(name)}`)}].filter(name=>name!==false)`;
 
 /**
- * Runs `done` with a `patch` that holds what was sent of `record`. Deleting the other fields from the record would take
- * many times as long, but a copy can stand in only for one that is data alone.
+ * An expression that tells whether a copy can stand in for `record`, which it can only for data alone. It must first be
+ * asked of a record that has just been constructed, and that one tells for all of its class.
  */
-export function patchSource(source: Source, reader: Reader, { inputOf }: RecordSource, done: string): string {
-  const { info, attributes } = reader;
-  if (hasBehaviour(info.Class)) return '';
-  const Blank = Object.assign(function () {}, { prototype: info.Class.prototype });
+export function copyTestSource(source: Source, reader: Reader): string {
+  if (hasBehaviour(reader.info.Class)) return 'false';
   let isData: boolean | undefined;
-  const isCopyable = (record: object) => (isData ??= isOrderedData(record, reader));
+  return `${source.ref((record: object) => (isData ??= isOrderedData(record, reader)))}(record)`;
+}
+
+/** Makes a `patch` of what was sent of `record`. Deleting the other fields from the record would take many times as long. */
+export function patchSource(source: Source, { info, attributes }: Reader, { inputOf }: RecordSource): string {
+  const Blank = Object.assign(function () {}, { prototype: info.Class.prototype });
   const copy = ({ name }: Field) =>
     `if(${inputOf(name)}!==undefined)${member('patch', name)}=${member('record', name)};`;
-  return `if(${source.ref(isCopyable)}(record)){
-    const patch=new ${source.ref(Blank)}();${attributes.map(copy).join('')}${done}
-  }`;
+  return `const patch=new ${source.ref(Blank)}();${attributes.map(copy).join('')}`;
 }
 
 /** Only the class's own functions could miss the #private fields that a copy lacks. */
@@ -32,7 +33,7 @@ const hasBehaviour = (Class: unknown): boolean =>
     Object.values(Object.getOwnPropertyDescriptors(Class)).some(({ value, get }) => get ?? isFunction(value)) ||
     hasBehaviour(Object.getPrototypeOf(Class)));
 
-/** Its fields are plain ones, and a copy would have them in the same order. */
+/** Its fields are plain ones, and whichever attributes are added, a copy would have them in the same order. */
 function isOrderedData(record: object, { attributes }: Reader): boolean {
   const names = attributes.map(({ name }) => name);
   const own = Object.keys(record);
@@ -42,6 +43,6 @@ function isOrderedData(record: object, { attributes }: Reader): boolean {
     Object.values(Object.getOwnPropertyDescriptors(record)).every(
       ({ writable, value }) => writable && !isFunction(value),
     ) &&
-    `${own.filter((name) => names.includes(name))}` === `${names.filter((name) => own.includes(name))}`
+    own.filter((name) => names.includes(name)).every((name, index) => name === names[index])
   );
 }

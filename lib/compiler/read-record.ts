@@ -35,6 +35,8 @@ export interface ReadSpot {
   /** The statement that leaves the record to the walker. */
   readonly miss: string;
   readonly areKeysDecoded?: boolean;
+  /** A statement that sees the record before anything is assigned to it. */
+  readonly onConstructed?: string;
 }
 
 export interface RecordSource {
@@ -99,6 +101,7 @@ export function recordSource(
     ${attributes.map(fetch).join('')}
     ${usualFirst(attributes.map(cast))}
     const ${record}=${takesArguments(info.Class) ? `${source.ref(construct)}(${source.ref(info.Class)})` : `new ${source.ref(info.Class)}()`};
+    ${spot.onConstructed ?? ''};
     ${attributes.map(assign).join('')}
     ${label}:if(isSure){${isSettled ? unlessSet + passesSource(source, plan, { record, depth, doubt, partial, inputOf }) : doubt}}`;
   return { code, inputOf };

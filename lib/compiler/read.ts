@@ -12,9 +12,9 @@ import type { AttributeType } from '../types/attribute-type.js';
 import { coercionOf, modeOf, type Mode } from '../types/mode.js';
 import { noteSent } from '../walker/fields.js';
 import { walkSteps } from '../walker/steps.js';
-import { patchSource, sentSource } from './patch.js';
+import { copyTestSource, patchSource, sentSource } from './patch.js';
 import { readFieldSource, readListSource } from './read-nested.js';
-import { recordSource, type ReadContext, type RecordSource } from './read-record.js';
+import { recordSource, type ReadContext, type ReadSpot, type RecordSource } from './read-record.js';
 import { Source } from './source.js';
 import { compileSteps, type StepsFunction } from './steps.js';
 import type { Variant } from './variant.js';
@@ -47,7 +47,7 @@ export function compileRead(reader: Reader, variant: Variant): ReadFunction | un
     defaults: reader.defaults?.options,
     handOver: 'run.values=values;',
   };
-  const read = rootRecord(context, reader, 'depth+1', true);
+  const read = rootRecord(context, reader, { depth: 'depth+1', areKeysDecoded: true });
   return (
     read &&
     context.source.build(
@@ -87,10 +87,12 @@ export function compileParse<Result>(
       const decode = `if(${source.ref(isArray)}(input))input=${source.ref(decodeRoot)}(${source.ref(type)},input,coercion);`;
       return list && variant.coerces ? decode + list : list;
     }
-    const read = rootRecord(context, reader, '1', false);
+    const isCopyable = variant.partial || reader.hasOptional ? copyTestSource(source, reader) : undefined;
+    const read = rootRecord(context, reader, { depth: '1', onConstructed: isCopyable });
     if (!read) return undefined;
-    const sure =
-      variant.partial || reader.hasOptional ? patchSource(source, reader, read, passing('patch')) : passing('record');
+    const sure = isCopyable
+      ? `if(${isCopyable}){${patchSource(source, reader, read)}${passing('patch')}}`
+      : passing('record');
     return `${read.code}${ifSure}{${sure}}${start}${notesSource(context, reader, read)}${stepsSource(source, planOf(reader.info, true), conclude)}${checking('record')}`;
   }
 
@@ -100,12 +102,12 @@ export function compileParse<Result>(
   return body ? source.build('input,settings,syncRemedy,state', variables + body) : undefined;
 }
 
-function rootRecord(context: ReadContext, reader: Reader, depth: string, areKeysDecoded: boolean) {
+function rootRecord(context: ReadContext, reader: Reader, given: Omit<ReadSpot, 'input' | 'record' | 'miss'>) {
   const { info, attributes, hasOptional } = reader;
   // What a setter does to a patch, only the walker finds out.
   const hasSetter = attributes.some(({ name }) => findDescriptor(info.Class.prototype, name));
   if ((context.partial || hasOptional) && hasSetter) return undefined;
-  const spot = { input: 'input', record: 'record', depth, miss: 'return;', areKeysDecoded };
+  const spot = { input: 'input', record: 'record', miss: 'return;', ...given };
   return recordSource(context, reader, spot, (field, input) => readFieldSource(context, spot, field, input));
 }
 

@@ -77,7 +77,7 @@ export function transformInput(
     const source = isObject(original) ? original : {};
     const instance = Class ? transformRecord(Class, value, context) : dropDefaults(value, source);
     const hidden = hiddenKeysOf(source, type).map((key) => [key, source[key]]);
-    const sent = { ...Object.fromEntries(hidden), ...toPlainInput(instance, source, toFieldInput) };
+    const sent = Object.fromEntries([...hidden, ...inputEntriesOf(instance, source, toFieldInput)]);
     const tag = recordType.discriminator;
     return tag === undefined ? sent : { [tag]: source[tag] ?? instance[tag], ...sent };
   };
@@ -103,17 +103,17 @@ function dropDefaults(instance: Fields, original: Fields): Fields {
   return instance;
 }
 
-/** The attributes under their input keys, and the keys that the input had besides. */
-function toPlainInput(
+/** The attributes under their input keys, after the keys that the input had besides. A later entry beats an earlier one. */
+function inputEntriesOf(
   instance: Fields,
   original: Fields,
   toFieldInput: (field: Field, value: unknown, original: unknown) => unknown,
-): Fields {
-  const input = new Map(Object.entries(instance).filter(([key]) => Object.hasOwn(original, key)));
+): [string, unknown][] {
+  const entries = Object.entries(instance).filter(([key]) => Object.hasOwn(original, key));
   for (const field of readerOf(classInfo(classOf(instance))).attributes) {
     const { name, key } = field;
     const isUnderOwnKey = key !== name && (Object.hasOwn(instance, key) || !Object.hasOwn(original, key));
-    input.set(key, toFieldInput(field, instance[isUnderOwnKey ? key : name], original[key]));
+    entries.push([key, toFieldInput(field, instance[isUnderOwnKey ? key : name], original[key])]);
   }
-  return Object.fromEntries(input);
+  return entries;
 }

@@ -20,7 +20,7 @@ export const tupleDecoder =
 
 /** Numbering may start at 0 or at 1. */
 function hasGaps(value: unknown): boolean {
-  const positions = isContainer(value) ? Object.keys(value).map(Number) : [];
+  const positions = isContainer(value) ? Object.keys(value).map(Number).filter(Number.isInteger) : [];
   return positions[0]! > 1 || positions.some((position, index) => position !== positions[0]! + index);
 }
 

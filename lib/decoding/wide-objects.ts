@@ -7,18 +7,17 @@ import type { AttributeType } from '../types/attribute-type.js';
 
 const MAX_KEYS = 256;
 
-const isWide = (object: Fields): boolean => Object.keys(object).length > MAX_KEYS;
-
 /** A copy of a record in which wide objects show only the keys that a class reads. The others can be asked for by name. */
 export function narrowed(record: Fields, type: AttributeType): Fields {
   const narrow = (value: unknown, isRecord = false): unknown => {
     if (isArray(value)) return value.map((each) => narrow(each));
     if (!isPlainObject(value)) return value;
-    const shown = isWide(value) ? namesIn(type) : undefined;
+    const keys = Object.keys(value);
+    const shown = keys.length > MAX_KEYS ? namesIn(type) : undefined;
     const copy = {};
-    for (const [key, inner] of Object.entries(value)) {
+    for (const key of keys) {
       const enumerable = shown?.has(key) ?? true;
-      Object.defineProperty(copy, key, { value: narrow(inner), enumerable, writable: true, configurable: true });
+      Object.defineProperty(copy, key, { value: narrow(value[key]), enumerable, writable: true, configurable: true });
     }
     if (!shown || isRecord) return copy;
     // class-transformer copies a free-form object into `new object.constructor()`, which so has all keys from the start.
@@ -31,14 +30,17 @@ export function narrowed(record: Fields, type: AttributeType): Fields {
   return holdsWide(record) ? (narrow(record, true) as Fields) : record;
 }
 
-const holdsWide = (value: unknown): boolean =>
-  isArray(value)
-    ? value.some(holdsWide)
-    : isPlainObject(value) && (isWide(value) || Object.values(value).some(holdsWide));
+function holdsWide(value: unknown): boolean {
+  if (!isPlainObject(value)) return isArray(value) && value.some(holdsWide);
+  const keys = Object.keys(value);
+  return keys.length > MAX_KEYS || keys.some((key) => holdsWide(value[key]));
+}
 
 /** The keys of a record that class-transformer was not shown. */
-export const hiddenKeysOf = (record: Fields, type: AttributeType): string[] =>
-  isWide(record) ? Object.keys(record).filter((key) => !namesIn(type).has(key)) : [];
+export function hiddenKeysOf(record: Fields, type: AttributeType): string[] {
+  const keys = Object.keys(record);
+  return keys.length > MAX_KEYS ? keys.filter((key) => !namesIn(type).has(key)) : [];
+}
 
 const known = new WeakMap<AttributeType, Set<string>>();
 

@@ -4,7 +4,7 @@ import { PlainSlots, type Slots } from './template.js';
 export type Phrase = (slots: Slots) => string | undefined;
 
 /** Asks for the singular of a name. */
-export const ONE = new PlainSlots({ count: 1 });
+export const ONE = /* @__PURE__ */ new PlainSlots({ count: 1 });
 
 /** The text of the first phrase that has one. */
 export function say(phrases: readonly Phrase[], slots: Slots): string | undefined {

@@ -67,7 +67,7 @@ export const withoutUndefined = <T extends object>(object: T): T =>
   Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as T;
 
 export const mapValues = (object: object, map: (value: unknown, key: string) => unknown): Fields =>
-  Object.fromEntries(Object.entries(object).map(([key, value]) => [key, map(value, key)]));
+  Object.fromEntries(Object.keys(object).map((key) => [key, map((object as Fields)[key], key)]));
 
 export function findDescriptor(object: object | null, key: PropertyKey): PropertyDescriptor | undefined {
   if (!object) return undefined;

@@ -59,7 +59,7 @@ async function within<Result>(
   }
 }
 
-const depthOf = (runner: QueryRunner): number => (runner as unknown as { transactionDepth: number }).transactionDepth;
+const depthOf = (runner: QueryRunner): number => Reflect.get(runner, 'transactionDepth');
 
 /** When a BEGIN or a ROLLBACK fails, TypeORM goes on believing in the transaction, and a shared runner lives on. */
 function forgetTransaction(runner: QueryRunner): void {

@@ -1,4 +1,4 @@
-import { Attribute, parse, Presence, Satisfies, validate, ValidatorEngine } from 'proviso';
+import { Attribute, decorate, Length, parse, Presence, Satisfies, validate, ValidatorEngine } from 'proviso';
 import { holderOf } from '../helpers';
 
 describe.each([
@@ -51,4 +51,43 @@ it("keeps engines apart, and falls back on an engine's state", () => {
     false,
     true,
   ]);
+});
+
+describe('the call that is kept on a class', () => {
+  const formOf = () => holderOf(Attribute('string'), Presence());
+
+  it('does not show among its keys', () => {
+    const Form = formOf();
+    parse(Form, {});
+    parse([Form], []);
+    expect(Object.keys(Form)).toEqual([]);
+  });
+
+  it('does not answer for a subclass, or for a class that has copied its statics', () => {
+    const Form = formOf();
+    parse(Form, { value: 'a' });
+    const { prototype, ...statics } = Object.getOwnPropertyDescriptors(Form);
+    const classes = [class extends Form {}, Object.defineProperties(formOf(), statics)];
+    expect(classes.map((Class) => parse(Class, { value: 'a' }).value.constructor === Class)).toEqual([true, true]);
+  });
+
+  it('gives way to a later declaration', () => {
+    const Form = formOf();
+    expect(parse(Form, { value: 'a' }).valid).toBe(true);
+    decorate(Form, { value: [Length({ minimum: 2 })] });
+    expect(parse(Form, { value: 'a' }).valid).toBe(false);
+  });
+
+  it('is done without on a frozen class', () => {
+    const Form = Object.freeze(formOf());
+    expect([{}, { value: 'a' }].map((input) => parse(Form, input).valid)).toEqual([false, true]);
+  });
+
+  it('does not answer for another copy of the package', () => {
+    const Form = formOf();
+    parse(Form, { value: 'a' });
+    jest.isolateModules(() => {
+      expect(() => jest.requireActual('proviso').parse(Form, { value: 'a' })).toThrow('has no declarations');
+    });
+  });
 });

@@ -42,6 +42,15 @@ describe.each(PATHS)('a patch under %j', (path) => {
     expect(patchOf(User)[mark]).toBe(1);
   });
 
+  it('has a key that has a default first, whatever an earlier call has sent', () => {
+    class User {
+      role = 'viewer';
+    }
+    decorate(User, { name: [Attribute('string')], role: [Attribute('string')] });
+    const keysFor = (input) => Object.keys(parse(User, input, { ...path, partial: true }).orThrow());
+    expect([keysFor({ role: 'admin' }), keysFor({ name: 'Ada', role: 'admin' })]).toEqual([['role'], ['role', 'name']]);
+  });
+
   it('has its keys in the order of the fields', () => {
     class User {
       role;

@@ -32,10 +32,15 @@ export function randomProgram(seed: number) {
   const waits = chance(0.2);
   const perhapsLater = (result) => (waits && chance(0.3) ? () => Promise.resolve(result) : () => result);
 
+  const answer = () => perhapsLater(pick([true, false, true, false, 'yes', 0, undefined]));
+  // Every class has these members, but `a0` may be unset.
+  const guard = (name) => pick([traced(`guard ${name}`, answer()), 'asks', 'tells', 'undeclared', 'a0']);
+  const guards = (name) => (chance(0.2) ? [guard(name), guard(name)] : guard(name));
+
   const commonOptions = (name) => ({
     ...part({ allowNil: true }, 0.5),
-    ...part({ allowBlank: true, on: 'create', exceptOn: 'update', warning: true }, 0.07),
-    ...(chance(custom) && { [pick(['if', 'unless'])]: traced(`guard ${name}`, perhapsLater(chance(0.5))) }),
+    ...part({ allowBlank: true, on: pick(['create', ['create', 'other']]), exceptOn: 'update', warning: true }, 0.07),
+    ...part({ if: guards(name), unless: guards(name) }, custom),
   });
 
   function rule(name, type) {
@@ -182,6 +187,21 @@ export function randomProgram(seed: number) {
       .concat(names.length > 1 && chance(0.1) ? [proviso.AtLeastOneOf(names.slice(0, 2))] : []);
   }
 
+  function defineMembers({ prototype }, name) {
+    const method = (title, work) => ({
+      value(...args) {
+        trace.push(`${title} of ${name}, with ${this.undeclared} and ${args.length} arguments`);
+        return work();
+      },
+    });
+    Object.defineProperties(prototype, {
+      asks: method('asks', answer()),
+      tells: { get: traced(`tells ${name}`, answer()) },
+      prepares: method('prepares', answer()),
+      judges: method('judges', perhapsLater(pick([undefined, false, proviso.failure('invalid')]))),
+    });
+  }
+
   function model(name, children) {
     const self = { Class: undefined, draw: undefined };
     const candidates = chance(0.1) ? [...children, self] : children;
@@ -208,9 +228,14 @@ export function randomProgram(seed: number) {
         },
       });
     }
+    const methods = {
+      ...(chance(custom) && { prepares: [proviso.BeforeValidation(part({ if: guard(name) }, 0.3))] }),
+      ...(chance(custom) && { judges: [proviso.Validate(part({ unless: guard(name), on: 'create' }, 0.3))] }),
+    };
+    if (custom > 0) defineMembers(Model, name);
     proviso.decorate(
       Model,
-      Object.fromEntries(fields.map((each) => [each.name, each.decorators])),
+      { ...Object.fromEntries(fields.map((each) => [each.name, each.decorators])), ...methods },
       classDecorators(name, names),
     );
     self.Class = chance(0.1) ? PartialOf(Model) : chance(0.05) && names.length > 1 ? OmitOf(Model, [names[1]]) : Model;

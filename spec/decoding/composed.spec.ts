@@ -1,4 +1,4 @@
-import { anyOf, Attribute, decorate, nullable, parse, tuple } from 'proviso';
+import { anyOf, Attribute, decorate, nullable, parse, recordOf, tuple } from 'proviso';
 import { found, holderOf, PATHS } from '../helpers';
 
 const form = (text) => new URLSearchParams(text);
@@ -46,6 +46,10 @@ describe.each(PATHS)('under %j', (path) => {
 
     it.each(['value[0]=1&value[1]=&value[2]=3', 'value[1]=1&value[2]=&value[3]=3'])('reads %s', (text) => {
       expect(read(triple, form(text)).orThrow().value).toEqual([1, null, 3]);
+    });
+
+    it('takes named keys for those of its one member, and not for gaps', () => {
+      expect(read(tuple(recordOf('integer')), form('value[a]=1')).orThrow().value).toEqual([{ a: 1 }]);
     });
   });
 });
