@@ -119,4 +119,4 @@ export function listFromForm(input: unknown): readonly unknown[] {
 
 /** Told by their tag, as a framework may bring its own classes. */
 export const isForm = (input: unknown): input is Iterable<[string, unknown]> =>
-  /^\[object (URLSearchParams|FormData)\]$/.test(Object.prototype.toString.call(input));
+  ['URLSearchParams', 'FormData'].includes((input as Fields | undefined)?.[Symbol.toStringTag] as string);

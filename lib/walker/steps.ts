@@ -13,7 +13,7 @@ export function walkSteps(plan: Steps, visit: Visit, from = 0): MaybePromise<voi
   for (let index = from; index < plan.steps.length; index++) {
     const step = plan.steps[index]!;
     if (run.isStopped && step.role !== 'callback') break;
-    if ((isSelective || visit.rejected) && isSkipped(visit, step)) continue;
+    if (isSelective || visit.rejected ? isSkipped(visit, step) : !step.check) continue;
     const pending = walkStep(visit, step, step.applies?.(record, run) ?? true);
     if (pending) return walkAfter(pending, plan, visit, index);
   }
