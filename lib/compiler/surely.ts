@@ -21,8 +21,9 @@ export function surelySource(source: Source, surely: Surely, value: string): str
     is === 'string' &&
       minLength > 1 &&
       `(${value}.length>=${2 * minLength - 1}||!${source.ref(HIGH_SURROGATE)}.test(${value}))`,
-    minimum > -Infinity && `${value}>=${minimum}`,
-    maximum < Infinity && `${value}<=${maximum}`,
+    // A number is finite by now.
+    minimum > -Number.MAX_VALUE && `${value}>=${minimum}`,
+    maximum < Number.MAX_VALUE && `${value}<=${maximum}`,
     surely.startsVisibly && `${value}!==""&&${value}.charCodeAt(0)-33>>>0<94`,
     surely.lacks && `!${value}.includes(${literal(surely.lacks)})`,
     among && amongSource(source.ref(among), among, value),
