@@ -6,13 +6,16 @@ import { isSameCall, KnownCalls, type KnownCall } from './known-calls.js';
 /** Among many classes, a symbol takes a tenth of a whole `parse` longer to look up than a name does. */
 type Slot = 'proviso:record' | 'proviso:list';
 
+interface Callee<Code, Self> {
+  readonly revision: number;
+  readonly calls: KnownCalls<Code, Self>;
+}
+
 /**
  * Finds the call of a spec. The first one of `Line` or `[Line]` is kept on the class, since among many classes the time
  * goes into each further object on the way to the code.
  */
-export function keptOnClasses<Code, Target extends { readonly calls: KnownCalls<Code, Target> }>(
-  targetOf: (spec: unknown) => Target,
-) {
+export function keptOnClasses<Code, Target extends Callee<Code, Target>>(targetOf: (spec: unknown) => Target) {
   type Kept = KnownCall<Code, Target>;
   return (spec: unknown, base: Settings, options: object | undefined): Kept => {
     const isRecord = typeof spec === 'function';
@@ -29,9 +32,10 @@ export function keptOnClasses<Code, Target extends { readonly calls: KnownCalls<
   };
 }
 
-function keep<Kept extends KnownCall<unknown, unknown>>(call: Kept, Class: unknown, slot: Slot): Kept {
+function keep<Kept extends KnownCall<unknown, { revision: number }>>(call: Kept, Class: unknown, slot: Slot): Kept {
   if (typeof Class !== 'function' || !call.isLasting) return call;
   // A frozen class refuses.
-  if (Reflect.defineProperty(Class, slot, { value: call, configurable: true })) call.keptOn = Class;
+  if (Reflect.defineProperty(Class, slot, { value: call, configurable: true }))
+    Object.assign(call, { keptOn: Class, revision: call.callee.revision });
   return call;
 }

@@ -1,4 +1,3 @@
-import { revision } from '../metadata/store.js';
 import type { Settings } from '../run/settings.js';
 import { isArray, isObject, isPlainObject, NONE, type Fields } from '../support/objects.js';
 import type { Call, SettingsFor } from './call.js';
@@ -14,7 +13,7 @@ export interface KnownCall<Code, Callee> extends Call<Code, Callee> {
   readonly isLasting: boolean;
   /** The class that it is kept on, if any, and as of when. */
   keptOn: object | undefined;
-  readonly revision: number;
+  revision: number;
 }
 
 /** Remembers the calls of one class, so that options which are written out in each are checked and copied once. */
@@ -45,7 +44,7 @@ export class KnownCalls<Code, Callee> {
     const code = this.codeFor(settings);
     const call = {
       keptOn: undefined,
-      revision: revision.current,
+      revision: 0,
       base,
       keys,
       code,

@@ -11,8 +11,9 @@ export const tupleDecoder =
   (input, coercion, field) => {
     if (isEmptyText(input)) return undefined;
     const value = isString(input) ? fromJson(input, coercion) : input;
+    const isOnlyMember = members.length === 1 && listFromForm(value)[0] === value;
     // A position cannot be left out, or those after it would move.
-    if (value instanceof Unclear || hasGaps(value)) return value;
+    if (value instanceof Unclear || (hasGaps(value) && !isOnlyMember)) return value;
     return elementsSent(value, field).map(
       (each, at) => decodeValue(members[at] ?? members[0]!, each, coercion) ?? null,
     );
@@ -20,7 +21,7 @@ export const tupleDecoder =
 
 /** Numbering may start at 0 or at 1. */
 function hasGaps(value: unknown): boolean {
-  const positions = isContainer(value) ? Object.keys(value).map(Number).filter(Number.isInteger) : [];
+  const positions = isContainer(value) ? Object.keys(value).map(Number) : [];
   return positions[0]! > 1 || positions.some((position, index) => position !== positions[0]! + index);
 }
 

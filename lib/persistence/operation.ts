@@ -1,4 +1,4 @@
-import { Halt } from '../callbacks/abort.js';
+import { Halt, haltOnAbort } from '../callbacks/abort.js';
 import { chainOf, type Chain } from '../callbacks/chain.js';
 import { runChain } from '../callbacks/run-chain.js';
 import { validationOf } from '../engine/validate.js';
@@ -182,7 +182,9 @@ export class Operation {
 
   private callbacks(event: string, action: () => Promise<boolean>): Promise<boolean> {
     const chain = chainOf(this.info, event, this.record);
-    return chain.leading.length + chain.after.length > 0 ? this.runCallbacks(chain, action) : action();
+    if (chain.leading.length + chain.after.length > 0) return this.runCallbacks(chain, action);
+    // A listener of the store's may abort too.
+    return action().catch((error: unknown) => (this.halt(haltOnAbort(error).reason), false));
   }
 
   private async runCallbacks(chain: Chain, action: () => Promise<boolean>): Promise<boolean> {

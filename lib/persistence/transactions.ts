@@ -1,5 +1,6 @@
 import { throwAll } from '../callbacks/run-chain.js';
 import { cached } from '../support/objects.js';
+import { identityOf } from '../support/proxies.js';
 import { refuseSurplus } from '../support/surplus.js';
 import { createAmbient } from './ambient.js';
 import { Journal } from './journal.js';
@@ -47,7 +48,7 @@ function whenFree<Result>(
   work: () => Promise<Result>,
 ): Promise<Result> {
   if (parent) return parent.queue.run(work);
-  const contested = store.hasOneConnection ? store : record;
+  const contested = store.hasOneConnection ? store : identityOf(record);
   if (!contested) return work();
   const queues = cached(outermostQueues, store, () => new WeakMap<object, Queue>());
   return cached(queues, contested, () => new Queue()).run(work);

@@ -80,7 +80,9 @@ function copyOfObject(column: Column, value: object): unknown {
   const shown = attempt(() => copy(value));
   if (!column.transformer || !(shown instanceof Contents ? shown.mayHide : typeof shown === 'symbol')) return shown;
   const transform = () => attempt(() => copy(storedForm(column, value)));
-  return shown instanceof Contents ? new Transformed(shown, transform(), transform) : transform();
+  if (shown instanceof Contents) return new Transformed(shown, transform(), transform);
+  // Not bare, or it would pass for the value itself.
+  return new Contents(Transformed, [transform()], false);
 }
 
 /** The copy is the value itself, or has the date that it was taken of. */

@@ -6,6 +6,7 @@ import { OneToOneInverseSideSubjectBuilder } from 'typeorm/persistence/subject-b
 import { isPersisted } from '../model/persisted.js';
 import { isDestroyed } from '../persistence/record-state.js';
 import { NONE } from '../support/objects.js';
+import { areOne } from '../support/proxies.js';
 import type { Draft } from './draft.js';
 import { keyOf, type Match, type Relation } from './entities.js';
 import type { ListCopy, ListField } from './fields.js';
@@ -32,7 +33,7 @@ async function editOf(manager: EntityManager, owner: Draft, field: ListField): P
   if (!owner.key) return { owner, field, added: members, removed: NONE };
 
   const before = owner.changes.heldList(field);
-  const isReplaced = before?.source !== now.source;
+  const isReplaced = !areOne(before?.source, now.source);
   const byKey = (records: readonly object[]) => new Map(records.map((record) => [field.keyOf(record), record]));
   const [held, kept] = [byKey(before?.members ?? NONE), byKey(members)];
   const stored = byKey(await peekRelated(manager, owner.metadata, owner.key, relation));

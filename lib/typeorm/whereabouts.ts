@@ -2,6 +2,7 @@ import type { DataSource, EntityMetadata } from 'typeorm';
 import { isPersisted } from '../model/persisted.js';
 import type { PrimaryKey } from '../persistence/store.js';
 import { classOf, isArray, NONE, type AnyClass, type Fields } from '../support/objects.js';
+import { areOne } from '../support/proxies.js';
 import type { UniquenessSubject } from '../run/store.js';
 import { heldValues } from './baseline.js';
 import { Changes } from './changes.js';
@@ -111,6 +112,8 @@ export class Whereabouts {
     if (!list) return false;
     const value = list.read(holder!);
     if (!(isArray(value) ? value.includes(owner) : value === owner)) return false;
-    return !(heldValues(layout!, holder!)?.[list.index] as ListCopy | undefined)?.members.includes(owner!);
+    return !(heldValues(layout!, holder!)?.[list.index] as ListCopy | undefined)?.members.some((member) =>
+      areOne(member, owner),
+    );
   }
 }

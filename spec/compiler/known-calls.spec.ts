@@ -1,4 +1,4 @@
-import { Attribute, decorate, Length, parse, Presence, Satisfies, validate, ValidatorEngine } from 'proviso';
+import { Attribute, decorate, Length, Nested, parse, Presence, Satisfies, validate, ValidatorEngine } from 'proviso';
 import { holderOf } from '../helpers';
 
 describe.each([
@@ -75,6 +75,20 @@ describe('the call that is kept on a class', () => {
     const Form = formOf();
     expect(parse(Form, { value: 'a' }).valid).toBe(true);
     decorate(Form, { value: [Length({ minimum: 2 })] });
+    expect(parse(Form, { value: 'a' }).valid).toBe(false);
+  });
+
+  it('gives way to a declaration that was made while the class was first read', () => {
+    const Form = formOf();
+    const Inner = formOf();
+    let isAdded = false;
+    const declareLate = () => {
+      if (!isAdded) decorate(Form, { value: [Length({ minimum: 2 })] });
+      isAdded = true;
+      return Inner;
+    };
+    decorate(Form, { inner: [Nested(declareLate)] });
+    parse(Form, { value: 'a' });
     expect(parse(Form, { value: 'a' }).valid).toBe(false);
   });
 

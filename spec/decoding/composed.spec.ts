@@ -37,15 +37,20 @@ describe.each(PATHS)('under %j', (path) => {
   describe('a tuple', () => {
     const triple = tuple('integer', nullable('integer'), 'integer');
 
-    it.each(['value[0]=1&value[2]=2&value[3]=3', 'value[5]=1&value[6]=2&value[7]=3'])(
-      'refuses the gaps in %s',
-      (text) => {
-        expect(found(read(triple, form(text)))).toEqual(['value:invalid_type']);
-      },
-    );
+    it.each([
+      'value[0]=1&value[2]=2&value[3]=3',
+      'value[5]=1&value[6]=2&value[7]=3',
+      'value[0]=1&value[1]=2&value[x]=3',
+    ])('refuses the gaps in %s', (text) => {
+      expect(found(read(triple, form(text)))).toEqual(['value:invalid_type']);
+    });
 
     it.each(['value[0]=1&value[1]=&value[2]=3', 'value[1]=1&value[2]=&value[3]=3'])('reads %s', (text) => {
       expect(read(triple, form(text)).orThrow().value).toEqual([1, null, 3]);
+    });
+
+    it('asks for a list where a longer one gets named keys', () => {
+      expect(read(triple, form('value[a]=1&value[b]=2')).errors.fullMessages()).toEqual(['Value must be a list']);
     });
 
     it('takes named keys for those of its one member, and not for gaps', () => {

@@ -82,7 +82,7 @@ it('calls an override of changesApplied as the record is loaded', async () => {
   expect(override).toHaveBeenCalledTimes(1);
 });
 
-describe('a loaded record that Vue has wrapped', () => {
+describe('a record that Vue has wrapped', () => {
   it('writes only what was changed through the proxy', async () => {
     const event = await load();
     await db.persistence.update(await reload(event), { place: 'Hall' });
@@ -96,6 +96,12 @@ describe('a loaded record that Vue has wrapped', () => {
     await db.persistence.update(await reload(event), { title: 'Market' });
     await db.persistence.save(event);
     expect((await reload(event)).title).toBe('Market');
+  });
+
+  it('is inserted once where it and its proxy are saved at the same time', async () => {
+    const event = Event.build({ title: 'Fair' });
+    await Promise.all([db.persistence.save(event), db.persistence.save(reactive(event))]);
+    expect(await db.count(Event)).toBe(1);
   });
 
   it('cannot be saved once it was destroyed through the proxy', async () => {

@@ -55,8 +55,5 @@ export const Format = ruleFrom<FormatOptions>({
 });
 
 /** `g` and `y` make a RegExp remember where it stopped. The lookbehind keeps a sticky pattern at the start. */
-function stateless(pattern: RegExp): RegExp {
-  const { source, flags, global, sticky } = pattern;
-  if (!global && !sticky) return pattern;
-  return new RegExp(sticky ? `(?<![\\s\\S])(?:${source})` : source, flags.replace(/[gy]/g, ''));
-}
+const stateless = ({ source, flags, sticky }: RegExp): RegExp =>
+  new RegExp(sticky ? `(?<![\\s\\S])(?:${source})` : source, flags.replace(/[gy]/g, ''));
