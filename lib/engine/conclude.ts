@@ -20,7 +20,10 @@ export function conclude<Value>(
 }
 
 const concludeLater = <Value>(root: Visit, value: Value, pending: Promise<unknown>) =>
-  pending.catch((error) => haltOrThrow(root, error)).then(() => finish(root, value));
+  pending.then(
+    () => finish(root, value),
+    (error) => (haltOrThrow(root, error), finish(root, value)),
+  );
 
 function haltOrThrow(root: Visit, error: unknown): void {
   if (error instanceof Abort) return halt(root, error.reason);

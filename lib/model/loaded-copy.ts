@@ -4,7 +4,8 @@ import { createSideTable } from '../support/side-table.js';
 export interface LoadedCopy {
   /** Whether it has what each of these members holds, and none but a date can change in place. */
   covers(record: object, names: readonly string[]): boolean;
-  held(name: string): readonly [value: unknown, time?: number];
+  /** What each of them held, and for a date its time. */
+  held(names: readonly string[]): (readonly [value: unknown, time?: number])[];
 }
 
 /**

@@ -1,7 +1,7 @@
 import type { Errors } from '../errors/errors.js';
 import type { Failure } from '../errors/failure.js';
 import type { Rejection } from '../run/notes.js';
-import { cached, classOf } from '../support/objects.js';
+import { cached, classOf, type AnyClass } from '../support/objects.js';
 import { identify, identityOf } from '../support/proxies.js';
 import { createSideTable } from '../support/side-table.js';
 import { loadedCopies, type LoadedCopy } from './loaded-copy.js';
@@ -40,12 +40,15 @@ interface State {
 // Kept out of the record's properties: it may be frozen, or built without its constructor.
 const states = /* @__PURE__ */ createSideTable<State>();
 
+export const isProxied = (Class: AnyClass): boolean => (Class as { proxied?: unknown }).proxied === true;
+
 /** What a record and its proxies are known by. The mark that shows through any proxy is a key, so a class must ask for it. */
-export const keyOf = (record: object): object =>
-  (classOf(record) as { proxied?: unknown }).proxied === true ? identify(record) : identityOf(record);
+export const keyOf = (record: object): object => (isProxied(classOf(record)) ? identify(record) : identityOf(record));
 
 export const stateOf = (record: object): State =>
   stateIfAny(record) ?? cached<object, State>(states, keyOf(record), () => ({}));
+
+export const hasState = (self: object): boolean => states.get(self) !== undefined;
 
 export function stateIfAny(record: object): State | undefined {
   const self = identityOf(record);
@@ -56,7 +59,7 @@ export function stateIfAny(record: object): State | undefined {
 
 function snapshotFrom(copy: LoadedCopy, record: object): Snapshot {
   const names = storedNamesOf(infoOf(record));
-  const held = names.map((name) => copy.held(name));
+  const held = copy.held(names);
   return new Snapshot(record, names, [...held.map(([value]) => value), ...held.map(([, time]) => time)]);
 }
 

@@ -1,13 +1,14 @@
 import { Errors } from '../errors/errors.js';
 import { classInfo } from '../metadata/class-info.js';
-import { classOf } from '../support/objects.js';
+import type { AnyClass, Fields } from '../support/objects.js';
+import { identityOf } from '../support/proxies.js';
 import { showFindings } from './findings.js';
 import { isModel, isModelInfo } from './is-model.js';
 import { loadedCopies, type LoadedCopy } from './loaded-copy.js';
 import { storedNamesOf } from './members.js';
 import { inheritedMethods } from './overrides.js';
 import { persistenceOf } from './persisted.js';
-import { keyOf, stateIfAny, stateOf } from './state.js';
+import { hasState, isProxied, stateOf } from './state.js';
 import { announce } from './views.js';
 
 /** Marks a Model's changes as stored, and gives a function that takes that back. Other records are left alone. */
@@ -35,15 +36,24 @@ export function applyLoading(record: object): void {
 }
 
 /** Marks a record that was just loaded with the store's copy, if that can stand for all of its bookkeeping. Tells whether it can. */
-export function adoptCopy(record: object, copy: LoadedCopy): boolean {
-  const self = keyOf(record);
-  if (persistenceOf(self) !== undefined) return false;
-  const info = classInfo(classOf(record));
-  if (isModelInfo(info)) {
-    const isOverridden = !inheritedMethods.has((record as { changesApplied(): void }).changesApplied);
-    if (isOverridden || stateIfAny(self) || !copy.covers(record, storedNamesOf(info))) return false;
-  }
-  loadedCopies.set(self, copy);
-  announce(self, 'state');
-  return true;
+export type Adopt = (record: object, copy: LoadedCopy) => boolean;
+
+/** For the records of one class in one query, of which there may be thousands. */
+export function adopterOf(Class: AnyClass): Adopt {
+  const info = classInfo(Class);
+  const names = isModelInfo(info) ? storedNamesOf(info) : undefined;
+  const { changesApplied } = Class.prototype as Fields;
+  if ((names && !inheritedMethods.has(changesApplied as object)) || isProxied(Class)) return () => false;
+  return (record, copy) => {
+    // A listener may have got to it first.
+    if (identityOf(record) !== record || persistenceOf(record) !== undefined) return false;
+    if (
+      names &&
+      ((record as Fields).changesApplied !== changesApplied || hasState(record) || !copy.covers(record, names))
+    )
+      return false;
+    loadedCopies.set(record, copy);
+    announce(record, 'state');
+    return true;
+  };
 }

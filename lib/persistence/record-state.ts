@@ -1,6 +1,5 @@
-import type { LoadedCopy } from '../model/loaded-copy.js';
 import { isPersisted, markPersisted } from '../model/persisted.js';
-import { adoptCopy, applyChanges, applyLoading } from '../model/tracking-hooks.js';
+import { applyChanges, applyLoading } from '../model/tracking-hooks.js';
 import { misuse } from '../support/misuse.js';
 import type { Fields } from '../support/objects.js';
 import { identityOf } from '../support/proxies.js';
@@ -27,9 +26,8 @@ export function markStored(store: Store, record: object, journal?: Journal): str
   return row;
 }
 
-/** It runs for every row of every finder, so it does no more than it must. */
-export function markLoaded(store: Store, record: object, copy?: LoadedCopy): void {
-  if ((copy && adoptCopy(record, copy)) || isPersisted(record)) return;
+export function markLoaded(store: Store, record: object): void {
+  if (isPersisted(record)) return;
   markPersisted(record, true);
   if (!store.identifyLoaded) rows.set(identityOf(record), store.identify(record));
   applyLoading(record);

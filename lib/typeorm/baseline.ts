@@ -18,17 +18,19 @@ export class Baseline implements LoadedCopy {
   ) {}
 
   covers(record: object, names: readonly string[]): boolean {
-    for (const name of names) {
-      const field = this.layout.columnsByPath.get(name);
-      if (field ? !isFlat(this.values![field.index]) : (record as Fields)[name] !== undefined) return false;
+    const fields = this.layout.columnsNamed(names);
+    for (let at = 0; at < names.length; at++) {
+      const field = fields[at];
+      if (field ? !isFlat(this.values![field.index]) : (record as Fields)[names[at]!] !== undefined) return false;
     }
     return true;
   }
 
-  held(name: string): [value: unknown, time?: number] {
-    const field = this.layout.columnsByPath.get(name);
-    const copy = field && this.values![field.index];
-    return copy instanceof Moment ? [copy.date, copy.time] : [isFlat(copy) ? copy : undefined];
+  held(names: readonly string[]): [value: unknown, time?: number][] {
+    return this.layout.columnsNamed(names).map((field) => {
+      const copy = field && this.values![field.index];
+      return copy instanceof Moment ? [copy.date, copy.time] : [isFlat(copy) ? copy : undefined];
+    });
   }
 }
 

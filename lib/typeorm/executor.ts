@@ -15,6 +15,9 @@ interface Stages {
   afterWriting(merge: () => void): void;
 }
 
+/** For a stage with nothing to do. Each new promise costs a call of AsyncLocalStorage's hook. */
+const DONE = Promise.resolve();
+
 /** TypeORM's executor, with its order of statements, listeners, transformers and trees, but told what has changed. */
 export class DraftExecutor extends SubjectExecutor {
   constructor(
@@ -48,8 +51,24 @@ export class DraftExecutor extends SubjectExecutor {
     return Promise.resolve(andThen(this.stages.beforeWriting(), () => super.executeInsertOperations()));
   }
 
-  protected override async executeUpdateOperations(): Promise<void> {
-    if (this.updateSubjects.length === 0) return;
+  protected override executeRemoveOperations(): Promise<void> {
+    return this.removeSubjects.length > 0 ? super.executeRemoveOperations() : DONE;
+  }
+
+  protected override executeSoftRemoveOperations(): Promise<void> {
+    return this.softRemoveSubjects.length > 0 ? super.executeSoftRemoveOperations() : DONE;
+  }
+
+  /** A save recovers nothing. */
+  protected override executeRecoverOperations(): Promise<void> {
+    return DONE;
+  }
+
+  protected override executeUpdateOperations(): Promise<void> {
+    return this.updateSubjects.length > 0 ? this.update() : DONE;
+  }
+
+  private async update(): Promise<void> {
     const restores = this.updateSubjects.map((subject) => {
       const { metadata, changeMaps } = subject;
       const { updateDateColumn: column, treeParentRelation: parent } = metadata;

@@ -148,9 +148,9 @@ export class Layout {
   readonly fields: readonly Field[];
   readonly relations: readonly (ParentField | ListField)[];
   readonly version: ColumnField | undefined;
-  readonly columnsByPath: ReadonlyMap<string, ColumnField>;
   /** Where the key is one plain property. */
   private readonly primary: ColumnField | undefined;
+  private readonly named = new WeakMap<readonly string[], readonly (ColumnField | undefined)[]>();
 
   constructor(readonly entity: EntityMetadata) {
     this.columns = entity.columns.filter(hasOwnProperty).map((column) => new ColumnField(column));
@@ -162,7 +162,6 @@ export class Layout {
     this.fields.forEach((field, index) => (field.index = index));
     for (const parent of this.parents) parent.ownColumns = parent.relation.joinColumns.map((each) => this.of(each));
     this.version = entity.versionColumn && this.of(entity.versionColumn);
-    this.columnsByPath = new Map(this.columns.map((field) => [field.path, field]));
     const [key, ...others] = entity.primaryColumns;
     if (key && others.length === 0 && !key.referencedColumn && !key.embeddedMetadata) this.primary = this.of(key);
   }
@@ -170,6 +169,15 @@ export class Layout {
   /** By name, since entities that share a table each have their own metadata for its columns. */
   of({ databaseName }: Column): ColumnField | undefined {
     return this.columns.find(({ column }) => column.databaseName === databaseName);
+  }
+
+  /** The column of each name that has one. */
+  columnsNamed(names: readonly string[]): readonly (ColumnField | undefined)[] {
+    return this.named.get(names) ?? this.findNamed(names);
+  }
+
+  private findNamed(names: readonly string[]): readonly (ColumnField | undefined)[] {
+    return cached(this.named, names, () => names.map((name) => this.columns.find(({ path }) => path === name)));
   }
 
   parentOf({ propertyPath }: Relation): ParentField | undefined {

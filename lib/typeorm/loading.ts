@@ -1,8 +1,9 @@
 import { SelectQueryBuilder, type DataSource, type EntityMetadata, type ObjectLiteral } from 'typeorm';
+import { adopterOf, type Adopt } from '../model/tracking-hooks.js';
 import { runDefaultLoadCallbacks } from '../persistence/load-callbacks.js';
 import { markLoaded } from '../persistence/record-state.js';
 import type { Store } from '../persistence/store.js';
-import { isArray, isInstance, isObject, NONE } from '../support/objects.js';
+import { classOf, isArray, isInstance, isObject, NONE } from '../support/objects.js';
 import { attachmentOf } from './attachments.js';
 import { baselineOf, heldValues, keepBaseline, moveBaseline, takeBaseline } from './baseline.js';
 import { watchOf } from './connection.js';
@@ -27,23 +28,42 @@ export function untracked(builder: Builder): Builder {
   return builder;
 }
 
-function noteLoaded(store: Store, entity: EntityMetadata, record: object, loaded: object[] | undefined): void {
-  const layout = layoutOf(entity, record);
-  const baseline = takeBaseline(layout, record);
-  const isRecord = isInstance(record);
-  if (isRecord) markLoaded(store, record, baseline);
-  // Most records have it as their one mark by now.
-  if (baselineOf(record) !== baseline) keepBaseline(record, baseline);
-  for (const field of layout.relations) {
-    const value = field.read(record);
-    const { inverseEntityMetadata: inverse } = field.relation;
-    for (const related of isArray(value) ? value : value ? [value] : NONE) {
-      // One without a key came from an initialiser or a listener, and one with a baseline from another query.
-      if (isObject(related) && !baselineOf(related) && keyOf(inverse, related))
-        noteLoaded(store, inverse, related, loaded);
+/** Keeps the books for the records of one query. */
+class Arrivals {
+  private readonly adopters = new Map<object, Adopt>();
+
+  /** @param loaded Gets the records, children first. */
+  constructor(
+    private readonly store: Store,
+    private readonly loaded: object[] | undefined,
+  ) {}
+
+  note(entity: EntityMetadata, record: object): void {
+    const layout = layoutOf(entity, record);
+    const baseline = takeBaseline(layout, record);
+    const adopt = this.adopterFor(record);
+    if (!adopt?.(record, baseline)) {
+      keepBaseline(record, baseline);
+      if (adopt) markLoaded(this.store, record);
     }
+    for (const field of layout.relations) {
+      const value = field.read(record);
+      const { inverseEntityMetadata: inverse } = field.relation;
+      for (const related of isArray(value) ? value : value ? [value] : NONE) {
+        // One without a key came from an initialiser or a listener, and one with a baseline from another query.
+        if (isObject(related) && !baselineOf(related) && keyOf(inverse, related)) this.note(inverse, related);
+      }
+    }
+    if (adopt) this.loaded?.push(record);
   }
-  if (isRecord) loaded?.push(record);
+
+  /** Undefined for a plain object, which is never called persisted. */
+  private adopterFor(record: object): Adopt | undefined {
+    const prototype = Object.getPrototypeOf(record);
+    const known = this.adopters.get(prototype);
+    if (known || !isInstance(record)) return known;
+    return this.adopters.set(prototype, adopterOf(classOf(record))).get(prototype);
+  }
 }
 
 /** Takes the baseline of all that TypeORM loads from a data source that has a store. Other data sources are left alone. */
@@ -60,8 +80,8 @@ export function watchLoading(): void {
     const runsCallbacks = !own && attachment.finderCallbacks;
     return load.call(this, runner).then(async (result) => {
       const loaded = runsCallbacks ? [] : undefined;
-      if (mainAlias?.hasMetadata)
-        for (const record of result.entities) noteLoaded(attachment.store, mainAlias.metadata, record, loaded);
+      const arrivals = new Arrivals(attachment.store, loaded);
+      if (mainAlias?.hasMetadata) for (const record of result.entities) arrivals.note(mainAlias.metadata, record);
       if (loaded) await Promise.all(loaded.map(runDefaultLoadCallbacks));
       return result;
     });

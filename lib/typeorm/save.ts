@@ -49,6 +49,8 @@ const isDirty = (draft: Draft): boolean =>
 const needsRow = ({ held, changes, isWritable }: Draft): boolean =>
   isWritable && (!held || changes.parents.some((field) => changes.heldParent(field) === undefined));
 
+const needsPlanning = ({ changes }: Draft): boolean => changes.outdated.length + changes.lists.length > 0;
+
 class Save {
   private readonly drafts: readonly Draft[];
   private readonly stored: readonly Draft[];
@@ -73,7 +75,8 @@ class Save {
     const ours = this.drafts.map(({ record }) => record).filter((record) => !beingWritten.has(record));
     for (const record of ours) beingWritten.add(record);
     try {
-      await this.plan();
+      this.compare();
+      if (this.stored.length > 0 || this.drafts.some(needsPlanning)) await this.plan();
       const executor = new DraftExecutor(this.manager, this.subjects, this);
       if (this.stored.length > 0 && this.hasUpdateSubscribers) await this.showRows(() => true);
       await executor.execute();
@@ -84,12 +87,16 @@ class Save {
     }
   }
 
-  private async plan(): Promise<void> {
-    const { drafts, stored, manager } = this;
+  private compare(): void {
+    const { drafts } = this;
     // One that is misplaced shows at the first insert, and not only at an update.
     hasOptimisticLock(drafts[0]!.layout, drafts[0]!.record);
     for (const draft of drafts) draft.compare();
     for (const draft of drafts) if (!draft.key || isDirty(draft)) this.watch(draft);
+  }
+
+  private async plan(): Promise<void> {
+    const { drafts, stored, manager } = this;
     // Otherwise the locks wait until the before listeners have run, which may use the row from another connection.
     if (stored.some((draft) => needsRow(draft) || draft.changes.lists.length > 0)) {
       await checkRows(

@@ -78,7 +78,7 @@ function rejectAttribute(visit: Visit, step: Step, rejection: Rejection) {
 
 async function awaitStep(visit: Visit, step: Step, pending: unknown, value: unknown): Promise<void> {
   const outcome = await pending;
-  await visit.run.queued;
+  if (visit.run.queued) await visit.run.queued;
   visit.run.queued = undefined;
   return finishStep(visit, step, outcome, value);
 }
