@@ -37,14 +37,14 @@ export type Verb = 'save' | 'destroy' | 'touch' | 'increment';
 
 /** One save, destroy, touch or increment of one record, with its callbacks, as one transaction. */
 export class Operation {
-  errors: Errors;
-  warnings: Errors;
   halted = false;
   /** Its write made a difference to the row. */
   hasChangedRow = false;
   /** What the store threw at its write, if that is an answer about the record and no fault. */
   refusal: StoreRefusal | undefined;
   private readonly info: ClassInfo;
+  /** Those of the validation, once there has been one. */
+  private findings: { readonly errors: Errors; readonly warnings: Errors } | undefined;
   private scope: Run | undefined;
   private journal!: Journal;
   private row: string | undefined;
@@ -56,12 +56,17 @@ export class Operation {
     private readonly record: object,
     private settings: Settings,
   ) {
-    const voice = settings.i18n && { i18n: settings.i18n, locale: settings.locale };
     this.info = classInfo(classOf(record));
-    this.errors = new Errors(record, voice);
-    this.warnings = new Errors(record, voice);
     if (!store.checksVersions && optimisticLockOf(record) !== undefined)
       misuse(this.where, '@OptimisticLock needs a store that checks versions, and this one does not.');
+  }
+
+  get errors(): Errors {
+    return (this.findings ??= this.noFindings()).errors;
+  }
+
+  get warnings(): Errors {
+    return (this.findings ??= this.noFindings()).warnings;
   }
 
   /** The same user and language, for a record that this one takes along. */
@@ -140,6 +145,11 @@ export class Operation {
     return `${this.verb} of ${this.info.name}`;
   }
 
+  private noFindings() {
+    const voice = { i18n: this.settings.i18n, locale: this.settings.locale };
+    return { errors: new Errors(this.record, voice), warnings: new Errors(this.record, voice) };
+  }
+
   /** Does nothing for a row that an enclosing call is already doing the same to, or is destroying. */
   private async runOnce(work: () => Promise<boolean>): Promise<boolean> {
     const { store, record, verb } = this;
@@ -174,10 +184,11 @@ export class Operation {
   /** Unlike `validate`, this accepts a class without declarations: a row need not have rules. */
   private async validate(): Promise<boolean> {
     const { record, settings, info } = this;
-    const { valid, errors, warnings, halted } = await validationOf(info).validate(record, settings);
-    Object.assign(this, { errors, warnings, halted });
+    const result = await validationOf(info).validate(record, settings);
+    this.findings = result;
+    this.halted = result.halted;
     adoptResult(record, this);
-    return valid;
+    return result.valid;
   }
 
   private callbacks(event: string, action: () => Promise<boolean>): Promise<boolean> {

@@ -18,19 +18,23 @@ interface Transaction<Handle = unknown> {
  * so savepoints never interleave, and a nested call never waits for the call that it is nested in.
  */
 interface Turn {
+  readonly store: Store;
   readonly parent: Turn | undefined;
   readonly transaction: Transaction | undefined;
   readonly queue: Queue;
   state: 'open' | 'ended' | 'undone';
 }
 
-const turns = createAmbient<ReadonlyMap<Store, Turn>>();
+/** The innermost one of each store. */
+const turns = createAmbient<readonly Turn[]>();
+
+const turnOf = (store: Store): Turn | undefined => turns.getStore()?.find((turn) => turn.store === store);
 
 const outermostQueues = new WeakMap<Store, WeakMap<object, Queue>>();
 
 /** Work can outlive the turn that started it. If that was undone, carrying on would commit half of something. */
 function openTurn(store: Store): Turn | undefined {
-  let turn = turns.getStore()?.get(store);
+  let turn = turnOf(store);
   for (; turn && turn.state !== 'open'; turn = turn.parent) {
     if (turn.state === 'undone')
       throw new Error(
@@ -54,7 +58,8 @@ function whenFree<Result>(
   return cached(queues, contested, () => new Queue()).run(work);
 }
 
-const newTurn = (parent: Turn | undefined, transaction: Transaction | undefined): Turn => ({
+const newTurn = (store: Store, parent: Turn | undefined, transaction: Transaction | undefined): Turn => ({
+  store,
   parent,
   transaction,
   queue: new Queue(),
@@ -62,10 +67,11 @@ const newTurn = (parent: Turn | undefined, transaction: Transaction | undefined)
 });
 
 /** What `work` started and did not await is finished inside the turn too. */
-async function take<Result>(store: Store, turn: Turn, work: () => Result, ifThrown: Turn['state']) {
+async function take<Result>(turn: Turn, work: () => Result, ifThrown: Turn['state']) {
   let outcome = ifThrown;
   try {
-    const result = await turns.run(new Map(turns.getStore()).set(store, turn), work);
+    const others = turns.getStore()?.filter(({ store }) => store !== turn.store) ?? [];
+    const result = await turns.run([turn, ...others], work);
     outcome = 'ended';
     return result;
   } finally {
@@ -79,7 +85,7 @@ export const currentTransaction = <Handle>(store: Store<Handle>): Transaction<Ha
 
 /** For those who only watch: it never throws. */
 export function transactionIfAny<Handle>(store: Store<Handle>): Transaction<Handle> | undefined {
-  let turn = turns.getStore()?.get(store);
+  let turn = turnOf(store);
   while (turn && turn.state !== 'open') turn = turn.parent;
   return turn?.transaction as Transaction<Handle> | undefined;
 }
@@ -98,9 +104,9 @@ export async function withCurrentTransaction<Handle, Result>(
 ): Promise<Result> {
   refuseSurplus('withCurrentTransaction', surplus);
   const parent = openTurn(store);
-  const turn = newTurn(parent, parent?.transaction);
+  const turn = newTurn(store, parent, parent?.transaction);
   const handle = turn.transaction?.handle as Handle | undefined;
-  return whenFree(store, parent, undefined, () => take(store, turn, () => work(handle), 'ended'));
+  return whenFree(store, parent, undefined, () => take(turn, () => work(handle), 'ended'));
 }
 
 /** Before-commit callbacks come after all that was started in the transaction, and what they save gets its own. */
@@ -129,8 +135,8 @@ export async function atomically<Result>(
     let turn: Turn | undefined;
     try {
       return await store.transaction((handle) => {
-        const own = (turn = newTurn(parent, { handle, journal }));
-        return take(store, own, () => (outer ? work(journal) : workToCommit(work, journal, own.queue)), 'undone');
+        const own = (turn = newTurn(store, parent, { handle, journal }));
+        return take(own, () => (outer ? work(journal) : workToCommit(work, journal, own.queue)), 'undone');
       }, outer?.handle);
     } catch (error) {
       if (error instanceof FailedAfterCommit) throw error.cause;
