@@ -1,4 +1,4 @@
-import { cached, isFunction } from '../support/objects.js';
+import { cached, isFunction, NONE } from '../support/objects.js';
 import type { Details, Draft } from './draft.js';
 import type { Language, Sentence } from './language.js';
 
@@ -18,8 +18,12 @@ const isWordedAlike = (earlier: Sentence, { code, ruleCode, message, details }: 
 const isConstant = (details: Details): boolean => [details, ...Object.values(details)].every(Object.isFrozen);
 
 /** The full message of an earlier error like this one. */
-export const recall = (language: Language, draft: Draft): string | undefined =>
-  sentencesFor(language, draft)?.find((earlier) => isWordedAlike(earlier, draft))?.sentence;
+export function recall(language: Language, draft: Draft): string | undefined {
+  const known = sentencesFor(language, draft) ?? NONE;
+  for (let index = 0; index < known.length; index++)
+    if (isWordedAlike(known[index]!, draft)) return known[index]!.sentence;
+  return undefined;
+}
 
 /** For a full message that does not show the value. */
 export function remember(language: Language, draft: Draft, sentence: string): void {

@@ -19,7 +19,7 @@ export interface StepSource extends Declaration {
 
 /** All that checking a record of one class takes. The walker and generated code both read it. */
 export class Plan implements Layout {
-  readonly places: ReadonlyMap<string, Place>;
+  readonly places: Record<string, Place> = Object.create(null);
   readonly optional: readonly string[];
   readonly preludes: readonly ((record: object, run: Run) => void)[];
   readonly callbacks: ValidationCallbacks | undefined;
@@ -32,7 +32,7 @@ export class Plan implements Layout {
     readonly parsed: boolean,
   ) {
     const attributes = [...attributesOf(info).values()];
-    this.places = new Map(attributes.map(({ name, key }) => [name, attributePlace(name, info, parsed ? key : name)]));
+    for (const { name, key } of attributes) this.places[name] = attributePlace(name, info, parsed ? key : name);
     this.optional = attributes.filter(({ isOptional }) => isOptional).map(({ name }) => name);
     this.preludes = ofKind<Prelude>(info.declarations, 'prelude').flatMap((each) => each.prepare(info, parsed) ?? []);
     this.callbacks = runnerOf(info)?.validationOf(info);

@@ -34,7 +34,7 @@ function reportFailure(visit: Visit, verdict: unknown, source: ErrorSource, valu
 
 function draftElsewhere(visit: Visit, failed: Failure, name: string): Draft {
   const { place } = locate(name, visit.record, visit.layout.info);
-  const at = visit.layout.places.has(name) ? visit.placeOf(name) : moved(place, visit.place);
+  const at = visit.layout.places[name] ? visit.placeOf(name) : moved(place, visit.place);
   return draftOf(visit, failed, at, trailOf(place)[0]?.attribute, UNREAD);
 }
 

@@ -14,7 +14,7 @@ export interface Layout {
   /** The records come from `parse`, which has cast and normalised them. */
   readonly parsed: boolean;
   /** Of each attribute, as seen from the record. After `parse` it has the input's key. */
-  readonly places: ReadonlyMap<string, Place>;
+  readonly places: Readonly<Record<string, Place>>;
   /** The attributes that are skipped where they were not sent, even without `partial`. */
   readonly optional: readonly string[];
   /** Whether a value would fail an attribute's type, or is missing where one is required. */
@@ -82,7 +82,7 @@ export class Visit {
   placeOf(attribute: string): Place {
     if (this.element && attribute === this.source?.attribute) return this.element;
     const { layout } = this;
-    return moved(layout.places.get(attribute) ?? attributePlace(attribute, layout.info), this.place)!;
+    return moved(layout.places[attribute] ?? attributePlace(attribute, layout.info), this.place)!;
   }
 
   /** Some step may be left out, even if no attribute is rejected. */

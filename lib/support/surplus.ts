@@ -14,8 +14,10 @@ export function refuseSurplus(where: string, [first]: readonly unknown[]): void 
 export function refuseSurplusOfMethods(owner: string, prototype: object): void {
   for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
     if (!isFunction(value) || name === 'constructor') continue;
+    // A function's length is slow to read.
+    const { length } = value;
     (prototype as Fields)[name] = function (this: object, ...args: unknown[]) {
-      if (args.length > value.length) refuseSurplus(`${owner}.${name}`, args.slice(value.length));
+      if (args.length > length) refuseSurplus(`${owner}.${name}`, args.slice(length));
       return value.apply(this, args);
     };
   }
