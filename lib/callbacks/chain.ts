@@ -77,8 +77,8 @@ export function chainOf(info: ClassInfo, event: string, record?: object): Chain 
 }
 
 /** The chain, unless it has no callbacks. */
-export function chainIfAny(info: ClassInfo, event: string): Chain | undefined {
-  const chain = chainOf(info, event);
+export function chainIfAny(info: ClassInfo, event: string, record?: object): Chain | undefined {
+  const chain = chainOf(info, event, record);
   return chain.leading.length + chain.after.length > 0 ? chain : undefined;
 }
 

@@ -1,13 +1,12 @@
 import { isArray } from '../support/objects.js';
 import type { Scalar } from '../types/attribute-type.js';
-import type { Surely } from '../validators/surely.js';
+import { HIGH_SURROGATE, type Surely } from '../validators/surely.js';
 import { allTrue, anyTrue, literal, type Source } from './source.js';
 
 /** A longer list is searched, and not compared member by member. */
 const MAX_COMPARISONS = 8;
 /** Far less than it takes to run a pattern out of stack. */
 const MAX_MATCHED_LENGTH = 10_000;
-const HIGH_SURROGATE = /[\ud800-\udbff]/;
 
 /** An expression that tells whether the variable `value` meets the condition. */
 export function surelySource(source: Source, surely: Surely, value: string): string {

@@ -38,7 +38,7 @@ export function startTracking(record: object): void {
 export function changesApplied(record: object): void {
   const state = stateOf(record);
   state.earlier = state.baseline ?? 'nothing';
-  state.baseline = now(record);
+  startTracking(record);
   announce(record, 'state');
 }
 

@@ -1,5 +1,5 @@
 import { Halt, haltOnAbort } from '../callbacks/abort.js';
-import { chainOf, type Chain } from '../callbacks/chain.js';
+import { chainIfAny, type Chain } from '../callbacks/chain.js';
 import { runChain } from '../callbacks/run-chain.js';
 import { validationOf } from '../engine/validate.js';
 import { Errors } from '../errors/errors.js';
@@ -192,8 +192,8 @@ export class Operation {
   }
 
   private callbacks(event: string, action: () => Promise<boolean>): Promise<boolean> {
-    const chain = chainOf(this.info, event, this.record);
-    if (chain.leading.length + chain.after.length > 0) return this.runCallbacks(chain, action);
+    const chain = chainIfAny(this.info, event, this.record);
+    if (chain) return this.runCallbacks(chain, action);
     // A listener of the store's may abort too.
     return action().catch((error: unknown) => (this.halt(haltOnAbort(error).reason), false));
   }

@@ -56,13 +56,10 @@ export const attributeOf = (column: Column): string =>
 const columns = new WeakMap<EntityMetadata, Map<string, Column>>();
 
 /** The column of an attribute, or the foreign key of a relation. Only names found here ever reach SQL. */
-export const columnOf = (entity: EntityMetadata, attribute: string): Column =>
-  columns.get(entity)?.get(attribute) ??
-  cached(
-    cached(columns, entity, () => new Map()),
-    attribute,
-    () => findColumn(entity, attribute),
-  );
+export function columnOf(entity: EntityMetadata, attribute: string): Column {
+  const byAttribute = cached(columns, entity, () => new Map<string, Column>());
+  return cached(byAttribute, attribute, () => findColumn(entity, attribute));
+}
 
 function findColumn(entity: EntityMetadata, attribute: string): Column {
   const joinColumns = entity.relationsWithJoinColumns.find(

@@ -22,3 +22,6 @@ export interface Surely {
 
 export const UNDEFINED: Surely = { is: 'undefined' };
 export const NULL: Surely = { is: 'null' };
+
+/** Text without one has as many code points as UTF-16 units. */
+export const HIGH_SURROGATE = /[\ud800-\udbff]/;

@@ -9,6 +9,7 @@ import { MESSAGE, type CommonOptions } from '../common-options.js';
 import { ruleFrom } from '../define-rule.js';
 import { dynamic, type Dynamic, type Resolved } from '../dynamic.js';
 import type { RuleContext } from '../rule.js';
+import { HIGH_SURROGATE } from '../surely.js';
 
 /** Options of `@Length`. Give at least one bound. */
 export interface LengthOptions {
@@ -109,8 +110,6 @@ function lengthOf(value: unknown, tokenizer: Options['tokenizer']): number | und
   const length = sizeOf(value) ?? (value as { length?: unknown }).length;
   return typeof value === 'object' && isCount(length) ? length : undefined;
 }
-
-const HIGH_SURROGATE = /[\ud800-\udbff]/;
 
 function countCodePoints(text: string): number {
   let count = text.length;
