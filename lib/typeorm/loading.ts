@@ -9,6 +9,7 @@ import { baselineOf, heldValues, keepBaseline, moveBaseline, takeBaseline } from
 import { watchOf } from './connection.js';
 import { keyOf } from './entities.js';
 import { layoutOf } from './fields.js';
+import { reuseStatement } from './read-back.js';
 
 // A subscriber's afterLoad would be too early: relations that are loaded by a query of their own come after it,
 // and it never hears of those that are lazy. So the end of TypeORM's loading is wrapped instead.
@@ -76,7 +77,8 @@ export function watchLoading(): void {
     if (!attachment || own === 'untracked') return load.call(this, runner);
     const { mainAlias, options } = this.expressionMap;
     // This is how TypeORM reads back what a write generated, such as a version. A cache would give the last but one.
-    if (options.includes('create-pojo')) return load.call(watchOf(runner) ? this.cache(false) : this, runner);
+    if (options.includes('create-pojo'))
+      return load.call(watchOf(runner) ? reuseStatement(this.cache(false)) : this, runner);
     const runsCallbacks = !own && attachment.finderCallbacks;
     return load.call(this, runner).then(async (result) => {
       const loaded = runsCallbacks ? [] : undefined;

@@ -21,6 +21,7 @@ import { watchLazyLoading, watchLoading } from './loading.js';
 import { lockWithRelated } from './locks.js';
 import { isOperator } from './operators.js';
 import { hasParent } from './presence.js';
+import { watchReadingBack } from './read-back.js';
 import { remove } from './remove.js';
 import { loadRelated } from './rows.js';
 import { save } from './save.js';
@@ -193,6 +194,7 @@ function wrapTypeorm(): void {
   isWrapped = true;
   watchLoading();
   watchWriting();
+  watchReadingBack();
 }
 
 /**

@@ -4,6 +4,7 @@ import { ManyToManySubjectBuilder } from 'typeorm/persistence/subject-builder/Ma
 import { OneToManySubjectBuilder } from 'typeorm/persistence/subject-builder/OneToManySubjectBuilder.js';
 import { OneToOneInverseSideSubjectBuilder } from 'typeorm/persistence/subject-builder/OneToOneInverseSideSubjectBuilder.js';
 import { EntityMetadata } from 'typeorm/metadata/EntityMetadata.js';
+import { ReturningResultsEntityUpdator } from 'typeorm/query-builder/ReturningResultsEntityUpdator.js';
 import { misuse } from '../support/misuse.js';
 import { isFunction, type Fields } from '../support/objects.js';
 
@@ -16,7 +17,14 @@ const NEEDS: readonly [Class: { prototype: object } | undefined, ...methods: str
     'executeUpdateOperations',
     'updateSpecialColumnsInPersistedEntities',
   ],
-  [SelectQueryBuilder, 'executeEntitiesAndRawResults', 'getWherePredicateCondition', 'createWhereConditionExpression'],
+  [
+    SelectQueryBuilder,
+    'executeEntitiesAndRawResults',
+    'getWherePredicateCondition',
+    'createWhereConditionExpression',
+    'createWhereExpression',
+  ],
+  [ReturningResultsEntityUpdator, 'insert', 'update'],
   [OneToManySubjectBuilder, 'buildForSubjectRelation'],
   [OneToOneInverseSideSubjectBuilder, 'buildForSubjectRelation'],
   [ManyToManySubjectBuilder, 'buildForSubjectRelation'],

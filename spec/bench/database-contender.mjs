@@ -8,8 +8,9 @@ const ROWS = 20_000;
 const SAVES = 400;
 
 class User {}
+class Guest {}
 class Person extends Model {}
-decorate(User, { email: [Presence(), Uniqueness()] });
+for (const Class of [User, Guest]) decorate(Class, { email: [Presence(), Uniqueness()] });
 const types = {
   id: 'integer',
   email: 'string',
@@ -28,14 +29,21 @@ const columns = {
   active: { type: Boolean },
   updatedAt: { type: Date, updateDate: true },
 };
-const entities = [User, Person].map((target) => new EntitySchema({ name: target.name, target, columns }));
+const schemaOf = (target, id = columns.id) =>
+  new EntitySchema({ name: target.name, target, columns: { ...columns, id } });
+const entities = [
+  schemaOf(User),
+  schemaOf(Person),
+  schemaOf(Guest, { type: 'uuid', primary: true, generated: 'uuid' }),
+];
 const database = await createDatabase();
 const dataSource = await new DataSource({ ...database.options, entities, synchronize: true }).initialize();
 const { manager } = dataSource;
 
 let serial = 0;
-const values = () => ({ email: `user${++serial}@example.com`, name: `User ${serial}`, age: serial % 90, active: true });
-for (const Class of [User, Person])
+// No age comes twice: for SQLite, TypeORM writes numbers into the statement, and one that is cached would flatter us.
+const values = () => ({ email: `user${++serial}@example.com`, name: `User ${serial}`, age: serial, active: true });
+for (const Class of [User, Guest, Person])
   for (let row = 0; row < ROWS; row += 500)
     await manager
       .createQueryBuilder()
@@ -46,7 +54,7 @@ for (const Class of [User, Person])
       .execute();
 
 let save = async (user) => {
-  if (await manager.existsBy(User, { email: user.email, ...(user.id && { id: Not(user.id) }) }))
+  if (await manager.existsBy(user.constructor, { email: user.email, ...(user.id && { id: Not(user.id) }) }))
     throw new Error('taken');
   await manager.save(user);
 };
@@ -78,12 +86,13 @@ const saveAll = (users) =>
     for (const user of users) await save(user);
   }, users.length);
 
-const newUsers = (length) => Array.from({ length }, () => Object.assign(new User(), values()));
+const newUsers = (length, Class = User) => Array.from({ length }, () => Object.assign(new Class(), values()));
 
 const TASKS = {
   find: () => findAll(User),
   findModels: () => findAll(Person),
   insert: () => saveAll(newUsers(SAVES)),
+  insertByUuid: () => saveAll(newUsers(SAVES, Guest)),
   insertDurably: () => manager.query('PRAGMA synchronous = FULL').then(() => saveAll(newUsers(SAVES / 10))),
   update: async () => saveAll((await manager.find(User, { take: SAVES })).map((user) => Object.assign(user, values()))),
 };

@@ -10,6 +10,7 @@ const TASKS = {
   find: ['find 20,000 rows', 1.5],
   findModels: ['find 20,000 rows of a `Model`', 1.5],
   insert: ['insert, with a uniqueness query', 1.3],
+  insertByUuid: ['insert with a UUID for its key', 1.3],
   update: ['update, with a uniqueness query', 1.3],
   ...(KIND === 'better-sqlite3' && { insertDurably: ["insert, waiting for the disk, which is SQLite's default", 1.3] }),
 };
