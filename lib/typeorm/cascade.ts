@@ -3,6 +3,7 @@ import { isPersisted } from '../model/persisted.js';
 import { UniqueViolation } from '../persistence/exceptions.js';
 import { isDestroyed, rowOf } from '../persistence/record-state.js';
 import type { Store } from '../persistence/store.js';
+import { IdentityMap } from '../support/identity-map.js';
 import { cached, isArray, isObject } from '../support/objects.js';
 import { heldKey, heldValues } from './baseline.js';
 import { Draft } from './draft.js';
@@ -19,7 +20,7 @@ export async function draftsOf(
   record: object,
   isNew: boolean,
 ): Promise<Map<unknown, Draft>> {
-  const drafts = new Map<unknown, Draft>();
+  const drafts = new IdentityMap<Draft>();
   const root = new Draft(layoutOf(entity, record), record, undefined, drafts, undefined);
   Object.assign(root, { canBeInserted: isNew, canBeUpdated: true });
   drafts.set(record, root);

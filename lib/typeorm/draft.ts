@@ -50,6 +50,11 @@ export class Draft extends Subject {
     return this.key ? this.canBeUpdated : this.canBeInserted;
   }
 
+  /** A related record as this save holds it, bare or as a proxy. TypeORM finds a subject only by that very object. */
+  formOf(related: object): object {
+    return this.drafts.get(related)?.record ?? related;
+  }
+
   /** Compares the record with its baseline, also again after listeners. */
   compare(): void {
     const { record, layout } = this;

@@ -29,8 +29,11 @@ async function editOf(manager: EntityManager, owner: Draft, field: ListField): P
   const { relation } = field;
   const now = owner.changes.now[field.index] as ListCopy;
   owner.plannedLists.set(field, now);
-  const members = [...new Set(now.members)].filter((member) => !isGone(member));
-  if (!owner.key) return { owner, field, added: members, removed: NONE };
+  const members = [...new Set(now.members.map((member) => owner.formOf(member)))].filter((member) => !isGone(member));
+  if (!owner.key) {
+    const rows = new Map(members.map((member) => [field.keyOf(member) ?? member, member]));
+    return { owner, field, added: relation.isManyToMany ? [...rows.values()] : members, removed: NONE };
+  }
 
   const before = owner.changes.heldList(field);
   const isReplaced = !areOne(before?.source, now.source);
@@ -92,13 +95,19 @@ export function addSubjects({ owner, field: { relation }, added, removed }: List
     relation.setEntityValue(holder, relation.isOneToOne ? (members[0] ?? null) : members);
     return holder;
   };
-  let subject: Subject = owner;
-  if (owner.key) {
-    const entity = holding(added);
-    for (const { column } of owner.layout.columns) column.setEntityValue(entity, column.getEntityValue(owner.record));
-    for (const [column, value] of owner.key) column.setEntityValue(entity, value);
-    subject = new Subject({ metadata: owner.metadata, entity });
-    subject.databaseEntity = holding(removed.map((member) => relation.inverseEntityMetadata.getEntityIdMap(member)));
+  const builder = new Builder(subjects) as OneToManySubjectBuilder;
+  if (!owner.key) {
+    // The new rows must wait for this very subject's key, so it is the relation that stands in.
+    const getEntityValue = () => relation.getEntityValue(holding(added));
+    return builder['buildForSubjectRelation'](
+      owner,
+      Object.create(relation, { getEntityValue: { value: getEntityValue } }),
+    );
   }
-  (new Builder(subjects) as OneToManySubjectBuilder)['buildForSubjectRelation'](subject, relation);
+  const entity = holding(added);
+  for (const { column } of owner.layout.columns) column.setEntityValue(entity, column.getEntityValue(owner.record));
+  for (const [column, value] of owner.key) column.setEntityValue(entity, value);
+  const subject = new Subject({ metadata: owner.metadata, entity });
+  subject.databaseEntity = holding(removed.map((member) => relation.inverseEntityMetadata.getEntityIdMap(member)));
+  builder['buildForSubjectRelation'](subject, relation);
 }

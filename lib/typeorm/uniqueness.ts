@@ -1,5 +1,6 @@
 import type { EntityManager, EntityMetadata } from 'typeorm';
 import { isClass, isFunction, isObject, type AnyClass } from '../support/objects.js';
+import { identityOf as withoutProxy } from '../support/proxies.js';
 import type { UniquenessQuery, UniquenessSubject, UniquenessSurvey } from '../run/store.js';
 import { heldValues } from './baseline.js';
 import { identityOf, rootOf, type Column, type Match } from './entities.js';
@@ -37,7 +38,7 @@ export async function exists(manager: EntityManager, query: UniquenessQuery): Pr
 function unsavedIn(column: Column, value: unknown): object | undefined {
   const { relationMetadata: relation, referencedColumn } = column;
   const isRelated = relation && isObject(value) && isRowOf(relation.inverseEntityMetadata, value);
-  return isRelated && (referencedColumn!.getEntityValue(value) ?? null) === null ? value : undefined;
+  return isRelated && (referencedColumn!.getEntityValue(value) ?? null) === null ? withoutProxy(value) : undefined;
 }
 
 /** What the program has given for a column. Of a relation and its key, the one that a save would go by. */
@@ -97,7 +98,7 @@ export function survey(at: Whereabouts, subject: UniquenessSubject, names: reado
   const columns = names.map((name) => at.column(name));
   return {
     columns: columns.reduce((text, { databaseName }) => `${text}\0${databaseName}`, rootOf(at.entity).tablePath),
-    row: identityOf(at.entity, at.key) ?? at.owner ?? subject.record,
+    row: identityOf(at.entity, at.key) ?? withoutProxy(at.owner ?? subject.record),
     isSettled: isSettled(at, subject, columns),
     reads: (name) => !!at.parentField(at.column(name)) || (at.path !== undefined && !at.isOwnName(name)),
     unsaved: (name, value) =>

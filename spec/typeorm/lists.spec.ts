@@ -134,3 +134,23 @@ describe('the members of a list', () => {
     expect(await db.postIds()).toEqual([1]);
   });
 });
+
+describe.each([true, false])('the lists of a new record, with cascade: %p', (cascade) => {
+  it('leave out members that were destroyed', async () => {
+    const db = await openBlog(open, { comments: { cascade } });
+    const [gone, kept] = [await db.create(db.Tag), await db.create(db.Tag)];
+    const comment = await db.persistence.find(db.Comment, 1);
+    for (const record of [gone, comment]) await db.persistence.destroy(record);
+    const { id } = await db.create(db.Post, { title: 'Third', tags: [gone, kept], comments: [comment] });
+    const { tags } = await db.load({ where: { id }, relations: { tags: true } });
+    expect([tags.map((tag) => tag.id), await db.rows()]).toEqual([[kept.id], []]);
+  });
+
+  it('link a row once, however often they hold it', async () => {
+    const db = await openBlog(open, { comments: { cascade } });
+    const tag = await db.create(db.Tag);
+    const tags = [tag, tag, await db.persistence.find(db.Tag, tag.id)];
+    const { id } = await db.create(db.Post, { title: 'Third', tags });
+    expect((await db.load({ where: { id }, relations: { tags: true } })).tags).toHaveLength(1);
+  });
+});

@@ -1,5 +1,6 @@
 import { Associated, Attribute, decorate, Nested, parseAsync, ref, Uniqueness } from 'proviso';
 import { Column, Entity, ManyToOne, OneToMany, PrimaryGeneratedColumn, Unique } from 'typeorm';
+import { reactive } from 'vue';
 import { build, found } from '../helpers';
 import { useDatabase } from './database';
 
@@ -71,6 +72,17 @@ describe('in an embedded class', () => {
 });
 
 describe('in a cascade', () => {
+  it("takes a new child and Vue's proxy of it for one row", async () => {
+    const [line] = lines('a');
+    expect([await save({ lines: [line, reactive(line)] }), await db.count(Line)]).toEqual([[], 1]);
+  });
+
+  it("takes a new parent and Vue's proxy of it for one scope", async () => {
+    const order = build(Order, { lines: lines('a', 'a') });
+    order.lines[1].order = reactive(order);
+    expect(found(await db.persistence.validate(order))).toEqual(['lines:invalid']);
+  });
+
   it('refuses two new children with one value', async () => {
     expect(await save({ lines: lines('a', 'b', 'a') })).toEqual(['lines:invalid']);
   });
