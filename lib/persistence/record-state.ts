@@ -1,7 +1,7 @@
 import { isPersisted, markPersisted } from '../model/persisted.js';
 import { applyChanges, applyLoading } from '../model/tracking-hooks.js';
 import { misuse } from '../support/misuse.js';
-import type { Fields } from '../support/objects.js';
+import { NONE, type Fields } from '../support/objects.js';
 import { identityOf } from '../support/proxies.js';
 import { createSideTable } from '../support/side-table.js';
 import type { Journal } from './journal.js';
@@ -52,12 +52,20 @@ export function rowOf(store: Store, record: object, where: string): string {
   return row;
 }
 
-/** Call it before a write, and its result afterwards: a rollback then takes what was generated off the record again. */
-export function watchWrite(record: object, journal: Journal): () => void {
+/**
+ * Call it before a write, and its result afterwards: a rollback then takes what was generated off the record again.
+ * @param accessors To be watched beside its own properties. Any other getter might do work, such as send a query.
+ */
+export function watchWrite(record: object, journal: Journal, accessors: readonly string[] = NONE): () => void {
   const fields = record as Fields;
-  const before = { ...fields };
+  const snapshot = () => {
+    const values = { ...fields };
+    for (const name of accessors) values[name] = fields[name];
+    return values;
+  };
+  const before = snapshot();
   return () => {
-    const after = { ...fields };
+    const after = snapshot();
     journal.onUndo(() => {
       for (const [key, value] of Object.entries(after)) {
         if (Object.is(before[key], value) || !Object.is(fields[key], value)) continue;

@@ -1,12 +1,16 @@
 import { Errors } from '../errors/errors.js';
 import { ModelError } from '../errors/model-error.js';
 import { strictFailure } from '../errors/strict.js';
+import { RULE_MESSAGES } from '../messages/english.js';
+import { addEnglish } from '../messages/language.js';
 import type { ClassInfo } from '../metadata/class-info.js';
 import { toList, type Fields } from '../support/objects.js';
 import type { CommonOptions } from '../validators/common-options.js';
 import { rulesOf } from '../validators/rule.js';
 import type { UniquenessOptions } from '../validators/rules/uniqueness.js';
 import { StaleRecord, UniqueViolation, UnstorableValue } from './exceptions.js';
+
+addEnglish(RULE_MESSAGES);
 
 /** What a store throws that the caller gets as errors. */
 export type StoreRefusal = UniqueViolation | StaleRecord | UnstorableValue;

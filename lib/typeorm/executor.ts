@@ -6,6 +6,7 @@ import { andThen, type MaybePromise } from '../support/maybe-async.js';
 import { databaseNow, isStampedByDatabase } from './clock.js';
 import { Draft } from './draft.js';
 import { RecordSubscriber } from './subscriber.js';
+import { isRestamped, readStampsAgain } from './tree-stamps.js';
 import { dataSourceOf } from './versions.js';
 
 interface Stages {
@@ -56,7 +57,8 @@ export class DraftExecutor extends SubjectExecutor {
   }
 
   protected override executeSoftRemoveOperations(): Promise<void> {
-    return this.softRemoveSubjects.length > 0 ? super.executeSoftRemoveOperations() : DONE;
+    if (this.softRemoveSubjects.length === 0) return DONE;
+    return this.inTurn('softRemoveSubjects', () => super.executeSoftRemoveOperations());
   }
 
   /** A save recovers nothing. */
@@ -65,22 +67,37 @@ export class DraftExecutor extends SubjectExecutor {
   }
 
   protected override executeUpdateOperations(): Promise<void> {
-    return this.updateSubjects.length > 0 ? this.update() : DONE;
+    return this.updateSubjects.length > 0 || this.insertSubjects.some(isRestamped) ? this.updateAll() : DONE;
   }
 
-  private async update(): Promise<void> {
-    const restores = this.updateSubjects.map((subject) => {
-      const { metadata, changeMaps } = subject;
-      const { updateDateColumn: column, treeParentRelation: parent } = metadata;
-      if (column && isStampedByDatabase(column) && !changeMaps.some((change) => change.column === column))
-        changeMaps.push({ column, value: databaseNow(this.manager) });
-      // A tree would move the node under whichever parent the record holds, changed or not.
-      if (parent && !changeMaps.some(({ relation }) => relation?.isTreeParent))
-        subject.metadata = Object.create(metadata, { treeType: { value: undefined } }) as EntityMetadata;
-      return () => (subject.metadata = metadata);
-    });
+  private async updateAll(): Promise<void> {
+    const { manager, insertSubjects, updateSubjects } = this;
+    await this.inTurn('updateSubjects', (subject) => this.update(subject));
+    // A node's own move comes before its update, but that of another node may come later.
+    for (const subject of updateSubjects.length > 1 ? [...insertSubjects, ...updateSubjects] : insertSubjects)
+      if (isRestamped(subject)) await readStampsAgain(manager, subject);
+  }
+
+  /** On some drivers TypeORM writes them side by side. When one failed, the rest would go on after the rollback. */
+  private async inTurn(list: 'updateSubjects' | 'softRemoveSubjects', write: (subject: Subject) => Promise<void>) {
+    const subjects = this[list];
+    for (const subject of subjects) {
+      this[list] = [subject];
+      await write(subject);
+    }
+    this[list] = subjects;
+  }
+
+  private async update(subject: Subject): Promise<void> {
+    const { metadata, changeMaps } = subject;
+    const { updateDateColumn: column, treeParentRelation: parent } = metadata;
+    if (column && isStampedByDatabase(column) && !changeMaps.some((change) => change.column === column))
+      changeMaps.push({ column, value: databaseNow(this.manager) });
+    // A tree would move the node under whichever parent the record holds, changed or not.
+    if (parent && !changeMaps.some(({ relation }) => relation?.isTreeParent))
+      subject.metadata = Object.create(metadata, { treeType: { value: undefined } }) as EntityMetadata;
     await super.executeUpdateOperations();
-    for (const restore of restores) restore();
+    subject.metadata = metadata;
   }
 
   protected override updateSpecialColumnsInPersistedEntities(): void {

@@ -10,6 +10,8 @@ export abstract class Field<Copy = unknown> {
   /** Its place in a layout, and among the values of a baseline. */
   index = 0;
   readonly path: string;
+  /** The properties that lead from the record to its value. */
+  readonly route: readonly string[];
   private readonly embeddedIn: readonly string[];
 
   protected constructor(
@@ -17,6 +19,7 @@ export abstract class Field<Copy = unknown> {
     private readonly name = source.propertyName,
   ) {
     this.embeddedIn = source.embeddedMetadata?.parentPropertyNames ?? NONE;
+    this.route = [...this.embeddedIn, name];
     this.path = [...this.embeddedIn, source.propertyName].join('.');
   }
 

@@ -17,6 +17,7 @@ import { heldKey } from './baseline.js';
 import { dialectOf, warnIfUnknown } from './dialects.js';
 import { checkOpen, columnOf, entityOf, identityOf, keyOf, readKey, type Match } from './entities.js';
 import { findRecord, findRecords } from './finding.js';
+import { watchListeners } from './listeners.js';
 import { watchLazyLoading, watchLoading } from './loading.js';
 import { lockWithRelated } from './locks.js';
 import { isOperator } from './operators.js';
@@ -195,6 +196,7 @@ function wrapTypeorm(): void {
   watchLoading();
   watchWriting();
   watchReadingBack();
+  watchListeners();
 }
 
 /**

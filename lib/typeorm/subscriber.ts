@@ -11,12 +11,13 @@ import {
 } from 'typeorm';
 import type { Subject } from 'typeorm/persistence/Subject.js';
 import { SubjectExecutor } from 'typeorm/persistence/SubjectExecutor.js';
-import { markDestroyed, markStored, watchWrite } from '../persistence/record-state.js';
+import { markDestroyed, markStored } from '../persistence/record-state.js';
 import { cached, isArray, isInstance } from '../support/objects.js';
 import { attachmentOf, journalOf } from './attachments.js';
 import { doubtBaseline, dropBaseline, moveBaseline, preserveBaseline, setBaseline } from './baseline.js';
 import { Draft } from './draft.js';
 import { layoutOf } from './fields.js';
+import { watchRecord } from './undo.js';
 
 // Keeps the books for the writes that the program makes through TypeORM itself.
 
@@ -65,7 +66,7 @@ export class RecordSubscriber implements EntitySubscriberInterface {
     const store = attachmentOf(event)?.store;
     if (!store || !isInstance(record) || beingWritten.has(record)) return;
     const journal = journalOf(store, queryRunner);
-    if (journal) this.watches.set(record, watchWrite(record, journal));
+    if (journal) this.watches.set(record, watchRecord(layoutOf(event.metadata, record), record, journal));
   }
 
   private conclude(
