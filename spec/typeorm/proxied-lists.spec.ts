@@ -80,6 +80,6 @@ describe("a record that one cascade holds both bare and as Vue's proxy", () => {
     const post = await db.load();
     post.comments[0].post = reactive(post);
     const statements = await db.statementsOf(() => db.update(post, { title: 'Changed' }));
-    expect(statements.filter((sql) => /^UPDATE .post/.test(sql))).toHaveLength(1);
+    expect(statements.filter((sql) => /^UPDATE \S*post\W /.test(sql))).toHaveLength(1);
   });
 });
